@@ -1,0 +1,67 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+
+# Multiply-adds are fused only where a kernel says so: identical output for any chunking rests on it.
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
+                    -Wmissing-prototypes -Wvla -ffp-contract=off -fno-trapping-math)
+if(MIBOX_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(MIBOX_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_library(mibox_objects OBJECT
+  src/base/eigen.c
+  src/base/status.c
+  src/base/support.c
+  src/classify/lda.c
+  src/classify/linear.c
+  src/density/kde.c
+  src/density/parzen.c
+  src/filter/fir_bank.c
+  src/filter/fir_design.c
+  src/filter/fir_tail.c
+  src/filter/iir_design.c
+  src/filter/sos_bank.c
+  src/kernels/dispatch.c
+  src/kernels/portable.c
+  src/mmi/fit.c
+  src/mmi/smig.c
+  src/mmi/transform.c
+  src/spatial/covariance.c
+  src/spatial/csp.c
+  src/spatial/log_variance.c)
+target_include_directories(mibox_objects PUBLIC include src)
+target_compile_definitions(mibox_objects PRIVATE MIBOX_VERSION="${PROJECT_VERSION}")
+target_link_libraries(mibox_objects PUBLIC PkgConfig::OPENBLAS PkgConfig::FFTW Threads::Threads m)
+
+# Only this file may use AVX2, and dispatch.c calls it only on a processor that has it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  target_sources(mibox_objects PRIVATE src/kernels/vector.c)
+  set_source_files_properties(src/kernels/vector.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  target_sources(mibox_objects PRIVATE src/kernels/vector.c)
+endif()
+
+add_library(mibox SHARED)
+target_link_libraries(mibox PRIVATE mibox_objects)
+target_include_directories(mibox PUBLIC include)
+set_target_properties(mibox PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+if(MIBOX_JNI)
+  add_subdirectory(jni)
+endif()
+if(MIBOX_TESTS)
+  add_subdirectory(tests)
+endif()

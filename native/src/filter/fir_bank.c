@@ -1,0 +1,158 @@
+/* The first block of taps is applied directly, and the rest in the frequency domain (Gardner 1995).
+ * Blocks are counted from the stream's start, so the arithmetic never depends on the chunking. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "filter/common.h"
+#include "filter/fir_tail.h"
+
+enum { LONGEST_DIRECT = 128, SMALLEST_BLOCK = 64 };
+
+struct mibox_fir_bank {
+  size_t bands;
+  size_t channels;
+  size_t block;  /* samples in a block, and taps in the head */
+  size_t stride; /* a block of one band, with room for the kernel to overrun into */
+  mibox_start start;
+  bool started;
+  size_t in_block;
+  double *head;       /* [bands][block], oldest tap first */
+  double *history;    /* [2 * block][channels]: the last block and this one */
+  double *from_head;  /* [bands][stride] */
+  double *from_tail;  /* [bands][stride] */
+  mbx_fir_tail *tail; /* NULL for short filters */
+};
+
+/* The head's cost grows with the block and the tail's shrinks; they meet near 4 sqrt(length). */
+static size_t block_size(size_t length) {
+  if (length <= LONGEST_DIRECT) {
+    return length;
+  }
+  size_t block = SMALLEST_BLOCK;
+  while (block * block < 8 * length) {
+    block *= 2;
+  }
+  return block;
+}
+
+mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t length, size_t channels,
+                                   mibox_start start, mibox_fir_bank **bank) {
+  if (taps == NULL || bank == NULL || !mbx_valid_bank(bands, channels, start) ||
+      !mbx_within(length, 1, MIBOX_MAX_TAPS) || !mbx_all_finite(taps, bands * length)) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  mibox_fir_bank *b = malloc(sizeof *b);
+  if (b == NULL) {
+    return MIBOX_ERROR_MEMORY;
+  }
+  const size_t block = block_size(length);
+  *b = (mibox_fir_bank){.bands = bands,
+                        .channels = channels,
+                        .block = block,
+                        .stride = mbx_round_up(block * channels, MBX_PAD),
+                        .start = start};
+  b->head = mbx_matrix(bands, block);
+  b->history = mbx_matrix(1, 2 * block * channels + MBX_PAD);
+  b->from_head = mbx_matrix(bands, b->stride);
+  b->from_tail = mbx_matrix(bands, b->stride);
+  mibox_status status = MIBOX_OK;
+  if (b->head == NULL || b->history == NULL || b->from_head == NULL || b->from_tail == NULL) {
+    status = MIBOX_ERROR_MEMORY;
+  } else if (length > block) {
+    status = mbx_fir_tail_create(taps, bands, length, channels, block, &b->tail);
+  }
+  if (status != MIBOX_OK) {
+    mibox_fir_bank_destroy(b);
+    return status;
+  }
+  for (size_t band = 0; band < bands; band++) {
+    for (size_t i = 0; i < block; i++) {
+      b->head[band * block + i] = taps[band * length + block - 1 - i];
+    }
+  }
+  *bank = b;
+  return MIBOX_OK;
+}
+
+static void begin_block(mibox_fir_bank *b) {
+  if (b->tail != NULL) {
+    mbx_fir_tail_push(b->tail, b->history, !b->started);
+    mbx_fir_tail_predict(b->tail, b->from_tail, b->stride);
+  }
+  const size_t size = b->block * b->channels;
+  memcpy(b->history, b->history + size, size * sizeof(double));
+  b->in_block = 0;
+}
+
+static void begin_stream(mibox_fir_bank *b, const double *first) {
+  for (size_t i = 0; i < 2 * b->block * b->channels; i++) {
+    b->history[i] = b->start == MIBOX_START_FIRST_SAMPLE ? first[i % b->channels] : 0;
+  }
+  begin_block(b);
+  b->started = true;
+}
+
+static void filter_within_block(mibox_fir_bank *b, const double *in, size_t samples, double *out) {
+  const size_t channels = b->channels;
+  memcpy(b->history + (b->block + b->in_block) * channels, in, samples * channels * sizeof *in);
+  /* Each row of the right factor is the history one sample later, so this product convolves. */
+  mbx_kernels()->multiply(&(mbx_product){.rows = b->bands,
+                                         .depth = b->block,
+                                         .columns = mbx_round_up(samples * channels, MBX_PAD),
+                                         .a = b->head,
+                                         .a_row = b->block,
+                                         .a_depth = 1,
+                                         .b = b->history + (b->in_block + 1) * channels,
+                                         .b_stride = channels,
+                                         .c = b->from_head,
+                                         .c_stride = b->stride});
+  for (size_t t = 0; t < samples; t++) {
+    for (size_t band = 0; band < b->bands; band++) {
+      const double *head = b->from_head + band * b->stride + t * channels;
+      const double *tail = b->from_tail + band * b->stride + (b->in_block + t) * channels;
+      for (size_t c = 0; c < channels; c++) {
+        out[(t * b->bands + band) * channels + c] = head[c] + tail[c];
+      }
+    }
+  }
+  b->in_block += samples;
+}
+
+mibox_status mibox_fir_bank_execute(mibox_fir_bank *bank, const double *in, size_t samples,
+                                    double *out) {
+  const mibox_status status =
+      bank == NULL ? MIBOX_ERROR_ARGUMENT : mbx_check_chunk(in, samples, bank->channels, out);
+  if (status != MIBOX_OK || samples == 0) {
+    return status;
+  }
+  if (!bank->started) {
+    begin_stream(bank, in);
+  }
+  for (size_t done = 0; done < samples;) {
+    if (bank->in_block == bank->block) {
+      begin_block(bank);
+    }
+    const size_t count = mbx_min(samples - done, bank->block - bank->in_block);
+    filter_within_block(bank, in + done * bank->channels, count,
+                        out + done * bank->bands * bank->channels);
+    done += count;
+  }
+  return MIBOX_OK;
+}
+
+void mibox_fir_bank_reset(mibox_fir_bank *bank) {
+  if (bank != NULL) {
+    bank->started = false;
+  }
+}
+
+void mibox_fir_bank_destroy(mibox_fir_bank *bank) {
+  if (bank != NULL) {
+    mbx_fir_tail_destroy(bank->tail);
+    free(bank->head);
+    free(bank->history);
+    free(bank->from_head);
+    free(bank->from_tail);
+    free(bank);
+  }
+}

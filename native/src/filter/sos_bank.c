@@ -1,0 +1,151 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "filter/common.h"
+
+/* Blocks are counted from the stream's start, not the chunk's, so that what happens between them
+ * does not depend on the chunking. */
+enum { BLOCK = 32 };
+
+struct mibox_sos_bank {
+  size_t bands;
+  size_t sections; /* padded to whole groups with sections that pass their input on */
+  size_t channels;
+  size_t width;
+  mibox_start start;
+  bool started;
+  size_t in_block;
+  double *coefficients; /* [bands][sections][5] */
+  double *state;        /* [bands][sections][2][width] */
+};
+
+/* Divides a section by its a0, and says whether it is stable. */
+static bool normalise(const double *row, double *k) {
+  k[0] = row[0] / row[3];
+  k[1] = row[1] / row[3];
+  k[2] = row[2] / row[3];
+  k[3] = row[4] / row[3];
+  k[4] = row[5] / row[3];
+  return mbx_all_finite(k, 5) && fabs(k[4]) < 1 && fabs(k[3]) < 1 + k[4];
+}
+
+mibox_status mibox_sos_bank_create(const double *sos, size_t bands, size_t sections,
+                                   size_t channels, mibox_start start, mibox_sos_bank **bank) {
+  if (sos == NULL || bank == NULL || !mbx_valid_bank(bands, channels, start) ||
+      !mbx_within(sections, 1, MIBOX_MAX_SECTIONS)) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  mibox_sos_bank *b = malloc(sizeof *b);
+  if (b == NULL) {
+    return MIBOX_ERROR_MEMORY;
+  }
+  *b = (mibox_sos_bank){.bands = bands,
+                        .sections = mbx_round_up(sections, MBX_SECTION_GROUP),
+                        .channels = channels,
+                        .width = mbx_round_up(channels, MBX_PAD),
+                        .start = start};
+  b->coefficients = mbx_matrix(bands * b->sections, 5);
+  b->state = mbx_matrix(bands * b->sections * 2, b->width);
+  if (b->coefficients == NULL || b->state == NULL) {
+    mibox_sos_bank_destroy(b);
+    return MIBOX_ERROR_MEMORY;
+  }
+  static const double identity[6] = {1, 0, 0, 1, 0, 0};
+  for (size_t band = 0; band < bands; band++) {
+    for (size_t s = 0; s < b->sections; s++) {
+      const double *row = s < sections ? sos + 6 * (band * sections + s) : identity;
+      if (!normalise(row, b->coefficients + 5 * (band * b->sections + s))) {
+        mibox_sos_bank_destroy(b);
+        return MIBOX_ERROR_ARGUMENT;
+      }
+    }
+  }
+  *bank = b;
+  return MIBOX_OK;
+}
+
+/* Sets the state that an input held at `first` for ever would have left. */
+static void settle(mibox_sos_bank *b, const double *first) {
+  for (size_t band = 0; band < b->bands; band++) {
+    for (size_t c = 0; c < b->channels; c++) {
+      double x = first[c];
+      for (size_t s = band * b->sections; s < (band + 1) * b->sections; s++) {
+        const double *k = b->coefficients + 5 * s;
+        const double y = x * (k[0] + k[1] + k[2]) / (1 + k[3] + k[4]);
+        b->state[2 * s * b->width + c] = y - k[0] * x;
+        b->state[(2 * s + 1) * b->width + c] = k[2] * x - k[4] * y;
+        x = y;
+      }
+    }
+  }
+}
+
+static size_t state_size(const mibox_sos_bank *b) { return b->bands * b->sections * 2 * b->width; }
+
+/* A filter fed zeros would otherwise decay into denormals, which are many times slower. */
+static void flush_tiny_state(mibox_sos_bank *b) {
+  double *state = b->state;
+  const size_t size = state_size(b);
+  for (size_t i = 0; i < size; i++) {
+    state[i] = fabs(state[i]) < 1e-100 ? 0 : state[i];
+  }
+}
+
+static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, double *out) {
+  for (size_t band = 0; band < b->bands; band++) {
+    mbx_cascade job = {.width = b->width,
+                       .channels = b->channels,
+                       .samples = samples,
+                       .in = in,
+                       .in_stride = b->channels,
+                       .out_stride = b->bands * b->channels};
+    job.out = out + band * b->channels;
+    for (size_t s = band * b->sections; s < (band + 1) * b->sections; s += MBX_SECTION_GROUP) {
+      job.coefficients = b->coefficients + 5 * s;
+      job.state = b->state + 2 * s * b->width;
+      mbx_kernels()->cascade(&job);
+      job.in = job.out;
+      job.in_stride = job.out_stride;
+    }
+  }
+}
+
+mibox_status mibox_sos_bank_execute(mibox_sos_bank *bank, const double *in, size_t samples,
+                                    double *out) {
+  const mibox_status status =
+      bank == NULL ? MIBOX_ERROR_ARGUMENT : mbx_check_chunk(in, samples, bank->channels, out);
+  if (status != MIBOX_OK || samples == 0) {
+    return status;
+  }
+  if (!bank->started && bank->start == MIBOX_START_FIRST_SAMPLE) {
+    settle(bank, in);
+  }
+  bank->started = true;
+  for (size_t done = 0; done < samples;) {
+    const size_t count = mbx_min(samples - done, BLOCK - bank->in_block);
+    filter_block(bank, in + done * bank->channels, count,
+                 out + done * bank->bands * bank->channels);
+    done += count;
+    bank->in_block = (bank->in_block + count) % BLOCK;
+    if (bank->in_block == 0) {
+      flush_tiny_state(bank);
+    }
+  }
+  return MIBOX_OK;
+}
+
+void mibox_sos_bank_reset(mibox_sos_bank *bank) {
+  if (bank != NULL) {
+    memset(bank->state, 0, state_size(bank) * sizeof(double));
+    bank->started = false;
+    bank->in_block = 0;
+  }
+}
+
+void mibox_sos_bank_destroy(mibox_sos_bank *bank) {
+  if (bank != NULL) {
+    free(bank->coefficients);
+    free(bank->state);
+    free(bank);
+  }
+}

@@ -1,0 +1,145 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/support.h"
+#include "kernels/kernels.h"
+#include "mibox/spatial.h"
+
+enum { BLOCK = 64 }; /* samples centred at a time, so that they stay in the first-level cache */
+
+struct mibox_covariance {
+  size_t channels;
+  size_t width; /* channels, padded */
+  double shrinkage;
+  double *mean;    /* [channels] */
+  double *centred; /* [BLOCK][width] */
+  double *sums;    /* [width][width], on and above the diagonal */
+};
+
+mibox_status mibox_covariance_create(size_t channels, double shrinkage,
+                                     mibox_covariance **estimator) {
+  const bool estimated = shrinkage == MIBOX_SHRINK_LEDOIT_WOLF || shrinkage == MIBOX_SHRINK_OAS;
+  if (estimator == NULL || !mbx_within(channels, 1, MIBOX_MAX_DIMENSIONS) ||
+      !(estimated || (shrinkage >= 0 && shrinkage <= 1))) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  mibox_covariance *e = malloc(sizeof *e);
+  if (e == NULL) {
+    return MIBOX_ERROR_MEMORY;
+  }
+  const size_t width = mbx_round_up(channels, MBX_PAD);
+  *e = (mibox_covariance){channels,
+                          width,
+                          shrinkage,
+                          mbx_matrix(1, channels),
+                          mbx_matrix(BLOCK, width),
+                          mbx_matrix(width, width)};
+  if (e->mean == NULL || e->centred == NULL || e->sums == NULL) {
+    mibox_covariance_destroy(e);
+    return MIBOX_ERROR_MEMORY;
+  }
+  *estimator = e;
+  return MIBOX_OK;
+}
+
+static void find_mean(const double *restrict in, size_t samples, size_t stride, size_t channels,
+                      double *restrict mean) {
+  memset(mean, 0, channels * sizeof *mean);
+  for (size_t t = 0; t < samples; t++) {
+    for (size_t c = 0; c < channels; c++) {
+      mean[c] += in[t * stride + c];
+    }
+  }
+  for (size_t c = 0; c < channels; c++) {
+    mean[c] /= (double)samples;
+  }
+}
+
+/* Adds a block's outer products. Returns its summed fourth powers of length, if they are needed. */
+static double add_block(mibox_covariance *e, const double *restrict in, size_t samples,
+                        size_t stride) {
+  double fourth_powers = 0;
+  for (size_t t = 0; t < samples; t++) {
+    double *restrict row = e->centred + t * e->width;
+    for (size_t c = 0; c < e->channels; c++) {
+      row[c] = in[t * stride + c] - e->mean[c];
+    }
+    if (e->shrinkage == MIBOX_SHRINK_LEDOIT_WOLF) {
+      const double square = mbx_dot(row, row, e->channels);
+      fourth_powers += square * square;
+    }
+  }
+  for (size_t i = 0; i < e->width; i += MBX_PAD) {
+    mbx_kernels()->multiply(&(mbx_product){.rows = MBX_PAD,
+                                           .depth = samples,
+                                           .columns = e->width - i,
+                                           .a = e->centred + i,
+                                           .a_row = 1,
+                                           .a_depth = e->width,
+                                           .b = e->centred + i,
+                                           .b_stride = e->width,
+                                           .c = e->sums + i * e->width + i,
+                                           .c_stride = e->width,
+                                           .accumulate = true});
+  }
+  return fourth_powers;
+}
+
+static void shrink(double *covariance, size_t channels, double shrinkage, double samples,
+                   double fourth_powers) {
+  const double p = (double)channels;
+  double trace = 0;
+  for (size_t c = 0; c < channels; c++) {
+    trace += covariance[c * channels + c];
+  }
+  if (shrinkage < 0) {
+    const double norm = mbx_dot(covariance, covariance, channels * channels);
+    const double distance = norm - trace * trace / p; /* squared, from the target */
+    const double error = shrinkage == MIBOX_SHRINK_OAS
+                             ? (norm + trace * trace) / (samples + 1)
+                             : (fourth_powers / samples - norm) / samples;
+    shrinkage = error < distance ? fmax(error / distance, 0) : 1;
+  }
+  for (size_t i = 0; i < channels * channels; i++) {
+    covariance[i] *= 1 - shrinkage;
+  }
+  for (size_t c = 0; c < channels; c++) {
+    covariance[c * channels + c] += shrinkage * trace / p;
+  }
+}
+
+mibox_status mibox_covariance_execute(mibox_covariance *estimator, const double *in, size_t samples,
+                                      size_t stride, double *out) {
+  if (estimator == NULL || in == NULL || out == NULL || samples < 2 ||
+      stride < estimator->channels) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  const size_t channels = estimator->channels;
+  const size_t width = estimator->width;
+  find_mean(in, samples, stride, channels, estimator->mean);
+  memset(estimator->sums, 0, width * width * sizeof(double));
+  double fourth_powers = 0;
+  for (size_t t = 0; t < samples; t += BLOCK) {
+    fourth_powers += add_block(estimator, in + t * stride, mbx_min(BLOCK, samples - t), stride);
+  }
+  for (size_t i = 0; i < channels; i++) {
+    for (size_t j = i; j < channels; j++) {
+      out[i * channels + j] = estimator->sums[i * width + j] / (double)samples;
+      out[j * channels + i] = out[i * channels + j];
+    }
+  }
+  if (estimator->shrinkage != 0) {
+    shrink(out, channels, estimator->shrinkage, (double)samples, fourth_powers);
+  }
+  return mbx_all_finite(out, channels * channels) ? MIBOX_OK : MIBOX_ERROR_NOT_FINITE;
+}
+
+void mibox_covariance_destroy(mibox_covariance *estimator) {
+  if (estimator != NULL) {
+    free(estimator->mean);
+    free(estimator->centred);
+    free(estimator->sums);
+    free(estimator);
+  }
+}

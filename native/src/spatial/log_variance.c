@@ -1,0 +1,27 @@
+#include <float.h>
+#include <math.h>
+
+#include "base/support.h"
+#include "kernels/kernels.h"
+#include "mibox/spatial.h"
+
+mibox_status mibox_log_variance(const double *covariance, size_t channels, const double *filters,
+                                size_t count, double *features) {
+  if (covariance == NULL || filters == NULL || features == NULL || count == 0 ||
+      !mbx_within(channels, 1, MIBOX_MAX_DIMENSIONS)) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  double total = 0;
+  for (size_t i = 0; i < count; i++) {
+    const double power = mbx_kernels()->quadratic(covariance, filters + i * channels, channels);
+    if (!isfinite(power)) {
+      return MIBOX_ERROR_NOT_FINITE;
+    }
+    features[i] = fmax(power, DBL_MIN);
+    total += features[i];
+  }
+  for (size_t i = 0; i < count; i++) {
+    features[i] = log(fmax(features[i] / total, 1e-15));
+  }
+  return MIBOX_OK;
+}

@@ -1,0 +1,22 @@
+function(mibox_test name)
+  add_executable(test_${name} test_${name}.c)
+  target_link_libraries(test_${name} PRIVATE mibox_objects)
+  foreach(path IN LISTS ARGN)
+    add_test(NAME ${name}.${path} COMMAND test_${name})
+    set_tests_properties(${name}.${path} PROPERTIES
+      ENVIRONMENT "MIBOX_KERNELS=${path};OPENBLAS_NUM_THREADS=1" SKIP_RETURN_CODE 77)
+  endforeach()
+endfunction()
+
+mibox_test(kernels fastest)
+mibox_test(filter fastest portable)
+mibox_test(spatial fastest portable)
+mibox_test(classify fastest portable)
+mibox_test(mmi fastest portable)
+if(NOT MIBOX_SANITIZE) # the sanitizer replaces the allocator too
+  mibox_test(allocation fastest portable)
+endif()
+
+add_executable(decode ../examples/decode.c)
+target_link_libraries(decode PRIVATE mibox m)
+add_test(NAME example COMMAND decode)
