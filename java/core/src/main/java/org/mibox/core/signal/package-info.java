@@ -1,0 +1,2 @@
+/** What a recording is, for those who read one and those who decode one. */
+package org.mibox.core.signal;

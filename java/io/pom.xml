@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mibox</groupId>
+    <artifactId>mibox-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>mibox-io</artifactId>
+  <description>Recording formats and the simulator</description>
+
+  <properties>
+    <mibox.root>${project.basedir}/../..</mibox.root>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mibox</groupId>
+      <artifactId>mibox-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,2 @@
+/** Opening and writing recordings. */
+package org.mibox.io;

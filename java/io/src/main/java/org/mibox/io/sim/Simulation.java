@@ -1,0 +1,57 @@
+package org.mibox.io.sim;
+
+import org.mibox.core.signal.Recording;
+import org.mibox.core.internal.Text;
+/**
+ * A simulated cued session. Cues have the labels 769 to 772 (left, right, feet, tongue), come in
+ * balanced random order about 6 s apart, and are followed by 4 s of imagery. Immutable.
+ */
+public final class Simulation {
+  /** Two classes, 40 trials of each, 22 channels at 250 Hz, and a desynchronisation of 0.35. */
+  public static final Simulation DEFAULT = new Simulation(2, 40, 22, 250, 0.35);
+
+  final int classes;
+  final int trialsPerClass;
+  final int channels;
+  final int rate;
+  final double desynchronisation;
+
+  private Simulation(int classes, int trialsPerClass, int channels, int rate, double desynchronisation) {
+    require("the number of classes", classes, 2, 4);
+    require("the number of trials for each class", trialsPerClass, 1, 10_000);
+    require("the number of channels", channels, 2, Scalp.ELECTRODES.size());
+    require("the rate", rate, 64, 8192);
+    require("the desynchronisation", desynchronisation, 0, 1);
+    this.classes = classes;
+    this.trialsPerClass = trialsPerClass;
+    this.channels = channels;
+    this.rate = rate;
+    this.desynchronisation = desynchronisation;
+  }
+
+  private static void require(String name, double value, int least, int most) {
+    if (!(value >= least && value <= most)) {
+      throw new IllegalArgumentException(name + " is from " + least + " to " + most + ", not " + Text.number(value));
+    }
+  }
+
+  /** Sets the number of classes, from 2 to 4, and of trials for each. */
+  public Simulation withTrials(int classes, int trialsPerClass) {
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+  }
+
+  /** Sets the number of channels, from 2 to 64 with the motor strip first, and the rate in Hz. */
+  public Simulation withAmplifier(int channels, int rate) {
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+  }
+
+  /** Sets the share of their amplitude that a class's rhythms lose; 0 leaves nothing to decode. */
+  public Simulation withDesynchronisation(double desynchronisation) {
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+  }
+
+  /** The session for a seed. Other seeds are other sessions of the same simulated head. */
+  public Recording record(long seed) {
+    return new SimulatedRecording(this, seed);
+  }
+}

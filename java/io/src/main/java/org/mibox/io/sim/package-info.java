@@ -1,0 +1,2 @@
+/** Simulated motor-imagery EEG. */
+package org.mibox.io.sim;
