@@ -12,7 +12,7 @@ import org.mibox.core.internal.Text;
  *
  * @param records as declared; -1 when the writer did not know
  */
-record EdfHeader(boolean discontinuous, long records, double recordSeconds, List<Signal> signals) {
+record EdfHeader(boolean simulated, boolean discontinuous, long records, double recordSeconds, List<Signal> signals) {
   static final int BLOCK = 256;
   static final String ANNOTATIONS = "EDF Annotations";
 
@@ -67,7 +67,7 @@ record EdfHeader(boolean discontinuous, long records, double recordSeconds, List
     if (!(seconds >= 1e-6 && seconds < 1e8)) {
       throw damaged("its record duration is " + Text.quote(text(fixed, 244, 8)));
     }
-    return new EdfHeader(text(fixed, 192, 44).startsWith("EDF+D"), whole(text(fixed, 236, 8), "number of records", -1), seconds, signals);
+    return new EdfHeader(text(fixed, 88, 80).endsWith(Recordings.SIMULATED_MARK),text(fixed, 192, 44).startsWith("EDF+D"), whole(text(fixed, 236, 8), "number of records", -1), seconds, signals);
   }
 
   private static List<Signal> signals(byte[] fields, int count) {

@@ -180,6 +180,11 @@ final class EdfRecording implements Recording {
   }
 
   @Override
+  public boolean simulated() {
+    return header.simulated();
+  }
+
+  @Override
   public List<Channel> channels() {
     return channels;
   }

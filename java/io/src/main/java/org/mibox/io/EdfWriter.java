@@ -42,11 +42,11 @@ final class EdfWriter {
     high = new double[channels.length];
   }
 
-  void write(String equipment, OutputStream out) throws IOException {
+  void write( OutputStream out) throws IOException {
     measureRanges();
     List<byte[]> annotations = annotations();
     int annotationSamples = (annotations.stream().mapToInt(text -> text.length).max().orElse(0) + 1) / 2;
-    out.write(header(equipment, annotationSamples).getBytes(US_ASCII));
+    out.write(header(annotationSamples).getBytes(US_ASCII));
     for (int r = 0; r < records; r++) {
       recording.read(channels, (long) r * rate, rate, block);
       ByteBuffer record = ByteBuffer.allocate(2 * (block.length + annotationSamples)).order(ByteOrder.LITTLE_ENDIAN);
@@ -93,7 +93,7 @@ final class EdfWriter {
     return texts.stream().map(text -> text.toString().getBytes(UTF_8)).toList();
   }
 
-  private String header(String equipment, int annotationSamples) {
+  private String header( int annotationSamples) {
     List<List<Object>> signals = new ArrayList<>();
     for (int c : channels) {
       Channel channel = recording.channels().get(c);
@@ -103,7 +103,7 @@ final class EdfWriter {
     StringBuilder header =
         new StringBuilder(field("0", 8))
             .append(field("X X X X", 80))
-            .append(field("Startdate X X X " + equipment, 80))
+            .append(field("Startdate X X X " + (recording.simulated() ? Recordings.SIMULATED_MARK : "X"), 80))
             .append("01.01.8500.00.00")
             .append(field(EdfHeader.BLOCK * (signals.size() + 1), 8))
             .append(field("EDF+C", 44))

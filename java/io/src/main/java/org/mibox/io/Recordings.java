@@ -5,6 +5,9 @@ import org.mibox.core.signal.Recording;
 import org.mibox.core.internal.UserFiles;
 /** Opens and writes recordings. */
 public final class Recordings {
+  /** What the header of a simulated recording names as its equipment. */
+  public static final String SIMULATED_MARK = "mibox-simulator";
+
   private Recordings() {}
 
   /** Opens an EDF or EDF+ file, which is recognised by its content. */
@@ -13,11 +16,8 @@ public final class Recordings {
   }
 
   /**
-   * Writes a recording with one whole-numbered rate and a whole number of seconds as EDF+, atomically.
-   *
-   * @param equipment a word for the header that says where the signal came from
-   */
-  public static void writeEdf(Recording recording, String equipment, Path file) {
-    UserFiles.replace(file, out -> new EdfWriter(recording).write(equipment, out));
+   * Writes a recording with one whole-numbered rate and a whole number of seconds as EDF+, atomically. */
+  public static void writeEdf(Recording recording, Path file) {
+    UserFiles.replace(file, out -> new EdfWriter(recording).write(out));
   }
 }

@@ -31,6 +31,11 @@ public interface Recording extends AutoCloseable {
     return List.of();
   }
 
+  /** Whether mibox's simulator made the signal. */
+  default boolean simulated() {
+    return false;
+  }
+
   /** The rate of most EEG channels, or else of most channels; the highest such where they tie. */
   default double rate() {
     List<Channel> eeg = channels().stream().filter(c -> c.type() == Channel.Type.EEG).toList();

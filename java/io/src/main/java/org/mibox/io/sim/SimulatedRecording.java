@@ -48,6 +48,11 @@ final class SimulatedRecording implements Recording {
   }
 
   @Override
+  public boolean simulated() {
+    return true;
+  }
+
+  @Override
   public List<Channel> channels() {
     return electrodes.stream().map(name -> new Channel(name, Channel.Type.EEG, Channel.MICROVOLTS, plan.rate)).toList();
   }

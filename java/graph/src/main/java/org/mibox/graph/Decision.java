@@ -1,0 +1,74 @@
+package org.mibox.graph;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.internal.data.Cue;
+import org.mibox.graph.internal.data.Dataset;
+import org.mibox.graph.internal.engine.Network;
+/** What a model made of one trial or window. */
+public final class Decision {
+  private final String recording;
+  private final double onset;
+  private final @Nullable Cue cue;
+  private final List<String> classes;
+  private final double[] probabilities;
+
+  Decision(String recording, double onset, @Nullable Cue cue, List<String> classes, double[] probabilities) {
+    this.recording = recording;
+    this.onset = onset;
+    this.cue = cue;
+    this.classes = classes;
+    this.probabilities = probabilities.clone();
+  }
+
+  /** The decisions on these trials. */
+  static List<Decision> of(Dataset data, int[] trials, Network back, List<String> classes) {
+    double[][] probabilities = data.decide(back, trials);
+    List<Recording> recordings = data.recordings();
+    return IntStream.range(0, trials.length).mapToObj(i -> {
+              Dataset.Trial trial = data.trials().get(trials[i]);
+              return new Decision(recordings.get(trial.recording()).name(), trial.cue().event().onset(), trial.cue(), classes, probabilities[i]);
+            }).toList();
+  }
+
+  /** The recording's name. */
+  public String recording() {
+    return recording;
+  }
+
+  /** The time in seconds of the cue, or of a sliding window's end. */
+  public double onset() {
+    return onset;
+  }
+
+  /** The label of the cue's event; empty for a sliding window. */
+  public Optional<String> event() {
+    return Optional.ofNullable(cue).map(known -> known.event().label());
+  }
+
+  /** The true class, where the cue tells it. */
+  public Optional<String> label() {
+    return Optional.ofNullable(cue).map(known -> classes.get(known.label()));
+  }
+
+  /** The most probable class; the first such in a tie. */
+  public String predicted() {
+    int best = 0;
+    for (int c = 1; c < probabilities.length; c++) {
+      best = probabilities[c] > probabilities[best] ? c : best;
+    }
+    return classes.get(best);
+  }
+
+  /** Each class's probability, in the classes' order. */
+  public Map<String, Double> probabilities() {
+    Map<String, Double> byClass = new LinkedHashMap<>();
+    IntStream.range(0, classes.size()).forEach(c -> byClass.put(classes.get(c), probabilities[c]));
+    return byClass;
+  }
+}

@@ -1,0 +1,93 @@
+package org.mibox.graph;
+
+import org.mibox.graph.internal.engine.Front;
+import org.mibox.graph.internal.engine.Intake;
+import org.mibox.graph.internal.engine.Network;
+import org.mibox.graph.internal.engine.Plan;
+import org.mibox.graph.internal.engine.Verdict;
+/**
+ * A model at work on a stream, for one thread. Time is the count of samples from 0, lost ones included.
+ * Its decisions equal those of {@link Model#predict} on the same samples, however they are chunked.
+ */
+public final class Decoder implements AutoCloseable {
+  /** How long after its window's end a cue may still arrive. */
+  private static final double LATE_CUE_SECONDS = 2;
+
+  /** Receives decisions, during the call that completes their window. */
+  @FunctionalInterface
+  public interface Listener {
+    /**
+     * Takes a decision.
+     *
+     * @param sample the cue's; when sliding, the one after the window's last
+     * @param probabilities in the order of the model's classes; valid during the call
+     */
+    void decided(long sample, double[] probabilities);
+
+    /** A cue gets no decision, as its window reaches into a gap or is over 2 s old. */
+    default void missed(long cue) {}
+  }
+
+  private final Verdict verdict;
+  private final Front front;
+  private boolean closed;
+
+  Decoder(Plan plan, Network back, Intake intake, long hop, Listener listener) {
+    verdict = new Verdict(back);
+    front = new Front(plan, intake, Math.round(LATE_CUE_SECONDS * plan.input().rate()), deciding(verdict, listener));
+    if (hop > 0) {
+      front.slide(hop);
+    }
+  }
+
+  static Front.Listener deciding(Verdict verdict, Listener listener) {
+    return new Front.Listener() {
+      @Override
+      public void window(long sample, boolean endsTrial, double[][] items) {
+        verdict.add(items);
+        if (endsTrial) {
+          listener.decided(sample, verdict.finish());
+        }
+      }
+
+      @Override
+      public void missed(long cue) {
+        listener.missed(cue);
+      }
+    };
+  }
+
+  /** Takes the next {@code samples[count][channels]}, in microvolts. A NaN repeats its channel's last value. */
+  public void push(double[] samples, int count) {
+    front().push(samples, count);
+  }
+
+  /** Marks a cue at a sample, which may be still to come or already past. */
+  public void cue(long sample) {
+    front().cue(sample);
+  }
+
+  /** Marks a break in which so many samples were lost. Filters start again, and no window spans it. */
+  public void gap(long lost) {
+    if (lost < 0) {
+      throw new IllegalArgumentException("the number of lost samples is " + lost);
+    }
+    front().gap(lost);
+  }
+
+  private Front front() {
+    if (closed) {
+      throw new IllegalStateException("this decoder has been closed");
+    }
+    return front;
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      front.close();
+      verdict.close();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.mibox.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Seeds;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.internal.data.Dataset;
+import org.mibox.graph.internal.data.Labelling;
+/** How cross-validation splits the trials. All windows of a trial stay together. */
+public final class Folds {
+  private static final int MAX_SPLITS = 100_000;
+
+  /** Indices of trials, in order. */
+  record Split(String name, int[] train, int[] test) {}
+
+  private final int repeats;
+
+  /** 0 for one fold to a recording. */
+  private final int folds;
+
+  private Folds(int repeats, int folds) {
+    this.repeats = repeats;
+    this.folds = folds;
+  }
+
+  /** Shuffled folds with equal shares of each class, drawn anew for each repeat. */
+  public static Folds stratified(int repeats, int folds) {
+    if (repeats < 1 || folds < 2 || (long) repeats * folds > MAX_SPLITS) {
+      throw new MiboxException("cross-validation needs at least 1 repeat of 2 folds, and at most " + MAX_SPLITS + " folds in all; try 5x5");
+    }
+    return new Folds(repeats, folds);
+  }
+
+  /** Leaves one recording out at a time. */
+  public static Folds byRecording() {
+    return new Folds(1, 0);
+  }
+
+  /** Reads {@code files}, {@code 5x5} for five repeats of five folds, or {@code 10} for one of ten. */
+  public static Folds parse(String text) {
+    Matcher numbers = Pattern.compile("(?:(\\d{1,6}) ?[xX×] ?)?(\\d{1,6})").matcher(text.strip());
+    if (numbers.matches()) {
+      return stratified(numbers.group(1) == null ? 1 : Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));
+    } else if (text.strip().equalsIgnoreCase("files")) {
+      return byRecording();
+    }
+    throw new MiboxException(Text.quote(text) + " is no kind of cross-validation; write REPEATSxFOLDS, such as 5x5, or files");
+  }
+
+  boolean partsRecordings() {
+    return folds > 0;
+  }
+
+  List<Split> split(Dataset data, List<String> classes, long seed) {
+    List<Dataset.Trial> trials = data.trials();
+    List<Split> splits = new ArrayList<>();
+    if (folds == 0) {
+      int[] recordings = trials.stream().mapToInt(Dataset.Trial::recording).toArray();
+      Arrays.stream(recordings).distinct().forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), recordings, r)));
+      if (splits.size() < 2) {
+        throw new MiboxException(splits.get(0).name() + ": leaving one file out needs two files with trials; add one, or use --cv 5x5");
+      }
+      return splits;
+    }
+    for (int repeat = 1; repeat <= repeats; repeat++) {
+      int[] foldOf = deal(data, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
+      for (int fold = 0; fold < folds; fold++) {
+        splits.add(holdingOut("repeat " + repeat + ", fold " + (fold + 1), foldOf, fold));
+      }
+    }
+    return splits;
+  }
+
+  /** Dealing goes on from class to class, so that the folds' sizes differ by at most one. */
+  private int[] deal(Dataset data, List<String> classes, Random random) {
+    int[] foldOf = new int[data.trials().size()];
+    int dealt = 0;
+    for (int c = 0; c < classes.size(); c++) {
+      int label = c;
+      List<Integer> own = new ArrayList<>(IntStream.range(0, foldOf.length).filter(i -> data.trials().get(i).cue().label() == label).boxed().toList());
+      if (own.size() < folds) {
+        throw new MiboxException(Labelling.names(data.recordings()) + ": class " + Text.quote(classes.get(c)) + " has " + Text.count(own.size(), "trial") + ", too few for " + folds + " folds; add recordings, use fewer folds, or leave the class out");
+      }
+      Collections.shuffle(own, random);
+      for (int trial : own) {
+        foldOf[trial] = dealt++ % folds;
+      }
+    }
+    return foldOf;
+  }
+
+  private static Split holdingOut(String name, int[] groups, int group) {
+    return new Split(name, IntStream.range(0, groups.length).filter(i -> groups[i] != group).toArray(), IntStream.range(0, groups.length).filter(i -> groups[i] == group).toArray());
+  }
+
+  /** The folds as {@link #parse} reads them. */
+  @Override
+  public String toString() {
+    return folds == 0 ? "files" : repeats + "x" + folds;
+  }
+}

@@ -1,0 +1,142 @@
+package org.mibox.graph;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.data.Dataset;
+import org.mibox.graph.internal.data.Labelling;
+import org.mibox.graph.internal.data.Montage;
+import org.mibox.graph.internal.data.Playback;
+import org.mibox.graph.internal.engine.Front;
+import org.mibox.graph.internal.engine.Intake;
+import org.mibox.graph.internal.engine.Network;
+import org.mibox.graph.internal.engine.Plan;
+import org.mibox.graph.internal.engine.Scope;
+import org.mibox.graph.internal.engine.Verdict;
+import org.mibox.graph.internal.text.PlacedException;
+/** A trained scenario. Immutable, and safe to share between threads. */
+public final class Model {
+  private final Scenario scenario;
+  private final Classes classes;
+  private final Plan plan;
+  private final Values values;
+  private final int trials;
+  private final Network back;
+
+  Model(Scenario scenario, Classes classes, Plan plan, Values values, int trials) {
+    this.scenario = scenario;
+    this.classes = classes;
+    this.plan = plan;
+    this.values = values;
+    this.trials = trials;
+    back = plan.load(values, saidInTraining -> {});
+  }
+
+  /** Reads a model file of this release or any earlier one. */
+  public static Model read(Path file) {
+    return ModelFile.read(file);
+  }
+
+  /** Writes the model as JSON, atomically. */
+  public void write(Path file) {
+    ModelFile.write(this, file);
+  }
+
+  /** The scenario, with the settings that it was trained with. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The classes, with the labels that they were trained from. */
+  public Classes classes() {
+    return classes;
+  }
+
+  /** The channels that it needs, as its first training recording spelt them. */
+  public List<String> channels() {
+    return plan.input().channels();
+  }
+
+  /** The rate that it needs, in Hz. */
+  public double rate() {
+    return plan.input().rate();
+  }
+
+  /** The number of trials that it was trained on. */
+  public int trials() {
+    return trials;
+  }
+
+  /** The same model, for recordings whose cues have other labels. */
+  public Model withLabels(Classes others) {
+    if (!Set.copyOf(others.names()).equals(Set.copyOf(classes.names()))) {
+      throw new MiboxException("the model's classes are " + Text.list(classes.names()) + ", not " + Text.list(others.names()) + "; give a label to each of those");
+    }
+    Map<String, List<String>> labels = new LinkedHashMap<>(classes.labels());
+    labels.putAll(others.labels());
+    return new Model(scenario, Classes.of(labels), plan, values, trials);
+  }
+
+  /** Decides at each cue. Every recording is a fresh stream, and no label reaches a box. */
+  public List<Decision> predict(List<? extends Recording> recordings, Monitor monitor) {
+    recordings.forEach(recording -> recording.warnings().forEach(monitor::warn));
+    Dataset data = new Dataset(plan);
+    int[] all = data.add(recordings, new Labelling(classes.labels()), false, monitor::warn);
+    monitor.progress("filtering", 0, recordings.size());
+    data.compute(1, monitor::warn, done -> monitor.progress("filtering", done, recordings.size()));
+    return Decision.of(data, all, back, classes.names());
+  }
+
+  /** Decides every {@code step} seconds on the latest window, with no need of cues. */
+  public List<Decision> predictSliding(Recording recording, double step, Monitor monitor) {
+    recording.warnings().forEach(monitor::warn);
+    Playback playback = new Playback(recording, plan);
+    List<String> names = classes.names();
+    List<Decision> decisions = new ArrayList<>();
+    try (Verdict verdict = new Verdict(back)) {
+      Front.Listener listener = Decoder.deciding(verdict, (sample, probabilities) -> decisions.add(new Decision(recording.name(), playback.timeAfter(sample), null, names, probabilities)));
+      playback.play(front -> front.slide(hop(step)), listener, monitor::warn);
+    }
+    if (decisions.isEmpty()) {
+      monitor.warn(recording.name() + ": no stretch of it is as long as the model's window, so there is no decision");
+    }
+    return decisions;
+  }
+
+  /** Starts on a stream with these channels, in any order and spelling, to decide at each {@link Decoder#cue}. */
+  public Decoder open(List<String> channels, double rate, Decoder.Listener listener) {
+    return decoder(channels, rate, 0, listener);
+  }
+
+  /** As {@link #open}, to decide every {@code step} seconds on the latest window. */
+  public Decoder openSliding(List<String> channels, double rate, double step, Decoder.Listener listener) {
+    return decoder(channels, rate, hop(step), listener);
+  }
+
+  private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
+    int[] picked = PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
+    return new Decoder(plan, back, new Intake(picked, channels.size()), hop, listener);
+  }
+
+  private long hop(double step) {
+    if (!(step > 0 && step <= 3600)) {
+      throw new MiboxException("a sliding step of " + Text.number(step) + " s is out of range; choose one above 0 and up to 3600");
+    }
+    return Math.max(1, Math.round(step * rate()));
+  }
+
+  Scope scope() {
+    return plan.scope();
+  }
+
+  Values values() {
+    return values;
+  }
+}

@@ -1,0 +1,150 @@
+package org.mibox.graph.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.box.Trials;
+import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.Parallel;
+import org.mibox.graph.internal.engine.Network;
+import org.mibox.graph.internal.engine.Plan;
+import org.mibox.graph.internal.engine.Verdict;
+/** The trials of some recordings, in order, and what the front of a scenario makes of each. */
+public final class Dataset {
+  /**
+   * One cue whose windows all lie within the signal.
+   *
+   * @param sample the cue's place among its recording's stored samples
+   */
+  public record Trial(int recording, Cue cue, long sample) {}
+
+  private final Plan plan;
+  private final List<Playback> playbacks = new ArrayList<>();
+  private final List<Trial> trials = new ArrayList<>();
+
+  /** For each window of each trial, an item for each link of the frontier. */
+  private final List<double[][]> windows = new ArrayList<>();
+
+  /** An empty set. */
+  public Dataset(Plan plan) {
+    this.plan = plan;
+  }
+
+  /** Finds the trials of more recordings, and returns their indices. Training needs every class. */
+  public int[] add(List<? extends Recording> recordings, Labelling labelling, boolean forTraining, Consumer<String> warnings) {
+    int before = trials.size();
+    List<Playback> added = recordings.stream().map(recording -> new Playback(recording, plan)).toList();
+    labelling.check(recordings, forTraining, warnings);
+    for (Playback playback : added) {
+      addTrials(playback, labelling.cues(playback.recording(), warnings), warnings);
+    }
+    if (trials.size() == before) {
+      throw new MiboxException(Labelling.names(recordings) + ": no cue has its whole window, " + window() + ", within the signal; choose another --window");
+    }
+    return IntStream.range(before, trials.size()).toArray();
+  }
+
+  private void addTrials(Playback playback, List<Cue> cues, Consumer<String> warnings) {
+    List<String> outside = new ArrayList<>();
+    for (Cue cue : cues) {
+      playback.place(cue.event().onset()).ifPresentOrElse(sample -> trials.add(new Trial(playbacks.size(), cue, sample)), () -> outside.add(Text.rounded(cue.event().onset())));
+    }
+    String name = playback.recording().name();
+    if (cues.isEmpty()) {
+      warnings.accept(name + ": it has no cue of these classes, so it adds no trial");
+    } else if (!outside.isEmpty()) {
+      warnings.accept(name + ": left out " + Text.count(outside.size(), "trial") + " whose window runs off the signal or into a gap, at " + Text.list(outside) + " s");
+    }
+    playbacks.add(playback);
+  }
+
+  private String window() {
+    return Text.rounded(plan.first() / plan.input().rate()) + " to " + Text.rounded(plan.end() / plan.input().rate()) + " s";
+  }
+
+  /** Refuses a recording that is here twice, since a score would then rest on trials seen in training. */
+  public void refuseCopies() {
+    Map<List<Double>, String> seen = new HashMap<>();
+    for (Playback playback : playbacks) {
+      List<Double> fingerprint = playback.fingerprint();
+      String name = playback.recording().name();
+      String original = seen.put(fingerprint, name);
+      if ((original != null && !fingerprint.isEmpty()) || playbacks.stream().filter(other -> other.recording().name().equals(name) && other.fingerprint().equals(fingerprint)).count() > 1) {
+        throw new MiboxException(name + ": it holds the same signal as " + original + ", so its trials would count twice; name each recording once");
+      }
+    }
+  }
+
+  /** Warns if neighbouring trials share samples, which would leak between folds that part them. */
+  public void warnOfOverlap(Consumer<String> warnings) {
+    long span = plan.end() - plan.first();
+    long overlaps = IntStream.range(1, trials.size()).filter(i -> trials.get(i).recording() == trials.get(i - 1).recording() && trials.get(i).sample() - trials.get(i - 1).sample() < span).count();
+    if (overlaps > 0) {
+      warnings.accept("the window, " + window() + ", makes " + Text.count(overlaps, "trial") + " share samples with the one before, so the score may be too high; shorten it, or use --cv files");
+    }
+  }
+
+  /** Runs the front over every recording, once. {@code done} hears of each in order. */
+  public void compute(int threads, Consumer<String> warnings, IntConsumer done) {
+    record Played(int recording, List<double[][]> windows, List<String> warnings) {}
+
+    IntFunction<Played> play =
+        r -> {
+          Played played = new Played(r, new ArrayList<>(), new ArrayList<>());
+          playbacks.get(r).play(
+              front -> trials.stream().filter(trial -> trial.recording() == r).forEach(trial -> front.cue(trial.sample())),
+              (sample, endsTrial, items) -> played.windows().add(Arrays.stream(items).map(double[]::clone).toArray(double[][]::new)),
+              played.warnings()::add);
+          return played;
+        };
+    Parallel.run(playbacks.size(), threads, play, played -> {
+          windows.addAll(played.windows());
+          played.warnings().forEach(warnings);
+          done.accept(played.recording() + 1);
+        });
+  }
+
+  /** The trials, in recording order. */
+  public List<Trial> trials() {
+    return trials;
+  }
+
+  /** The recordings, in the order added. */
+  public List<Recording> recordings() {
+    return playbacks.stream().map(Playback::recording).toList();
+  }
+
+  /** Fits the back of the scenario on these trials, and on nothing else. */
+  public Values fit(int[] chosen, Consumer<String> warnings) {
+    int each = plan.windows();
+    int[] rows = Arrays.stream(chosen).flatMap(trial -> IntStream.range(trial * each, (trial + 1) * each)).toArray();
+    int[] owners = Arrays.stream(rows).map(row -> row / each).toArray();
+    int[] labels = Arrays.stream(owners).map(trial -> trials.get(trial).cue().label()).toArray();
+    int[] recordings = Arrays.stream(owners).map(trial -> trials.get(trial).recording()).toArray();
+    IntFunction<double[][]> items = link -> Arrays.stream(rows).mapToObj(row -> windows.get(row)[link]).toArray(double[][]::new);
+    return plan.fit(IntStream.range(0, windows.get(0).length).mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings)).toList(), warnings);
+  }
+
+  /** The probabilities for each of these trials, decided in order, with a fresh start at each recording. */
+  public double[][] decide(Network back, int[] chosen) {
+    double[][] probabilities = new double[chosen.length][];
+    for (int i = 0; i < chosen.length; ) {
+      try (Verdict verdict = new Verdict(back)) {
+        for (int recording = trials.get(chosen[i]).recording(); i < chosen.length && trials.get(chosen[i]).recording() == recording; i++) {
+          windows.subList(chosen[i] * plan.windows(), (chosen[i] + 1) * plan.windows()).forEach(verdict::add);
+          probabilities[i] = verdict.finish().clone();
+        }
+      }
+    }
+    return probabilities;
+  }
+}

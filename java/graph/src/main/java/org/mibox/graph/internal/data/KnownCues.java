@@ -1,0 +1,45 @@
+package org.mibox.graph.internal.data;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mibox.core.signal.Recording;
+/** What events mean by convention: the GDF cue codes, and the runs of PhysioNet's eegmmidb. */
+public final class KnownCues {
+  /** The meanings, in the order that classes take when the user gives none. */
+  public static final List<String> NAMES = List.of("left", "right", "fists", "feet", "tongue");
+
+  private static final Map<String, String> CODES = Map.of("769", "left", "770", "right", "771", "feet", "772", "tongue");
+  private static final Pattern EEGMMIDB_FILE = Pattern.compile("(?s)(?:.*/)?S\\d{3}R(0[1-9]|1[0-4])\\.edf", Pattern.CASE_INSENSITIVE);
+
+  /** Of eegmmidb; 0 for any other recording. */
+  private final int run;
+
+  /** The conventions that hold in this recording. */
+  public KnownCues(Recording recording) {
+    Matcher name = EEGMMIDB_FILE.matcher(recording.name());
+    run = name.matches() ? Integer.parseInt(name.group(1)) : 0;
+  }
+
+  /** Whether an event can be a cue at all: eegmmidb's two baseline runs have no task. */
+  public boolean canBeCue(String label) {
+    return !((run == 1 || run == 2) && isTask(label));
+  }
+
+  /** The label's conventional meaning, if it has one. */
+  public Optional<String> meaning(String label) {
+    if (run > 2 && isTask(label)) {
+      List<String> tasks = (run - 3) % 4 < 2 ? List.of("left", "right") : List.of("fists", "feet");
+      return Optional.of(tasks.get(label.equals("T1") ? 0 : 1));
+    }
+    String word = label.toLowerCase(Locale.ROOT);
+    return NAMES.contains(word) ? Optional.of(word) : Optional.ofNullable(CODES.get(label));
+  }
+
+  private static boolean isTask(String label) {
+    return label.equals("T1") || label.equals("T2");
+  }
+}

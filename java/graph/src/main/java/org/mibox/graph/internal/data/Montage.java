@@ -1,0 +1,145 @@
+package org.mibox.graph.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.ChannelNames;
+import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Channel;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.internal.engine.Intake;
+import org.mibox.graph.internal.text.PlacedException;
+/**
+ * The channels that a model takes, chosen from its training recordings alone.
+ *
+ * @param leftOut channels that are flat, or missing from some recordings
+ */
+public record Montage(List<String> channels, double rate, List<String> leftOut) {
+  /** Rates that differ by less than this share are one rate, written with other rounding. */
+  private static final double RATE_TOLERANCE = 1e-4;
+
+  /** The EEG channels that vary in every recording, as the first spells them. */
+  public static Montage common(List<? extends Recording> recordings, Consumer<String> warnings) {
+    Recording first = recordings.get(0);
+    List<String> names = names(first, eeg(first));
+    Set<Integer> dropped = new TreeSet<>();
+    Map<String, List<Recording>> notices = new LinkedHashMap<>();
+    for (Recording recording : recordings) {
+      if (!sameRate(recording.rate(), first.rate())) {
+        throw new MiboxException(recording.name() + ": its rate is " + Text.rounded(recording.rate()) + " Hz, but that of " + first.name() + " is " + Text.rounded(first.rate()) + " Hz; use recordings of one rate");
+      }
+      for (String notice : survey(recording, names, dropped)) {
+        notices.computeIfAbsent(notice, key -> new ArrayList<>()).add(recording);
+      }
+      if (dropped.size() == names.size()) {
+        throw new MiboxException(recording.name() + ": it has no EEG channel that varies" + (recordings.size() > 1 ? " and that the other recordings have too" : "") + "; see its channels with \"mibox inspect\"");
+      }
+    }
+    notices.forEach((notice, where) -> warnings.accept(Labelling.names(where) + ": " + notice));
+    List<String> kept = IntStream.range(0, names.size()).filter(i -> !dropped.contains(i)).mapToObj(names::get).toList();
+    return new Montage(kept, first.rate(), dropped.stream().map(names::get).toList());
+  }
+
+  /** Adds the indices of the names that this recording cannot supply, and says what is left out. */
+  private static List<String> survey(Recording recording, List<String> names, Set<Integer> dropped) {
+    int[] own = eeg(recording);
+    List<String> ownNames = names(recording, own);
+    int[] found = ChannelNames.match(names, ownNames);
+    BitSet flat = flat(recording, own);
+    List<String> missing = new ArrayList<>();
+    List<String> flatNames = new ArrayList<>();
+    List<String> extra = new ArrayList<>(ownNames);
+    for (int i = 0; i < found.length; i++) {
+      if (found[i] < 0 || flat.get(found[i])) {
+        dropped.add(i);
+        (found[i] < 0 ? missing : flatNames).add(names.get(i));
+      }
+      if (found[i] >= 0) {
+        extra.remove(ownNames.get(found[i]));
+      }
+    }
+    List<String> others = recording.channels().stream().filter(c -> !isEeg(c, recording.rate())).map(Channel::name).toList();
+    Map<String, List<String>> reasons = new LinkedHashMap<>();
+    reasons.put("not EEG at " + Text.rounded(recording.rate()) + " Hz", others);
+    reasons.put("flat or without values", flatNames);
+    reasons.put("missing here", missing);
+    reasons.put("not in every recording", extra);
+    return reasons.entrySet().stream().filter(e -> !e.getValue().isEmpty()).map(e -> "left out " + Text.list(e.getValue()) + ": " + e.getKey()).toList();
+  }
+
+  private static boolean isEeg(Channel channel, double rate) {
+    return channel.type() == Channel.Type.EEG && channel.rate() == rate;
+  }
+
+  private static int[] eeg(Recording recording) {
+    double rate = recording.rate();
+    List<Channel> channels = recording.channels();
+    return IntStream.range(0, channels.size()).filter(i -> isEeg(channels.get(i), rate)).toArray();
+  }
+
+  private static List<String> names(Recording recording, int[] indices) {
+    List<Channel> channels = recording.channels();
+    return Arrays.stream(indices).mapToObj(i -> channels.get(i).name()).toList();
+  }
+
+  /** Which of the channels never vary. It reads only until all have, which in good EEG is at once. */
+  static BitSet flat(Recording recording, int[] channels) {
+    int block = 256;
+    BitSet flat = new BitSet();
+    flat.set(0, channels.length);
+    double[] seen = new double[channels.length];
+    Arrays.fill(seen, Double.NaN);
+    double[] values = new double[block * channels.length];
+    long samples = recording.samples(recording.rate());
+    for (long first = 0; first < samples && !flat.isEmpty(); first += block) {
+      int count = (int) Math.min(block, samples - first);
+      recording.read(channels, first, count, values);
+      for (int c = flat.nextSetBit(0); c >= 0; c = flat.nextSetBit(c + 1)) {
+        for (int t = 0; t < count; t++) {
+          double value = values[t * channels.length + c];
+          if (Intake.isValue(value) && Double.isNaN(seen[c])) {
+            seen[c] = value;
+          } else if (Intake.isValue(value) && value != seen[c]) {
+            flat.clear(c);
+          }
+        }
+      }
+    }
+    return flat;
+  }
+
+  private static boolean sameRate(double a, double b) {
+    return Math.abs(a - b) <= RATE_TOLERANCE * b;
+  }
+
+  /** The indices of a model's channels among a stream's, or an error that names those missing. */
+  public static int[] locate(Shape.Signal wanted, List<String> offered, double rate) {
+    if (!sameRate(rate, wanted.rate())) {
+      throw new MiboxException("its rate is " + Text.rounded(rate) + " Hz, but the model is trained at " + Text.rounded(wanted.rate()) + " Hz; train one at this rate");
+    }
+    int[] found = ChannelNames.match(wanted.channels(), offered);
+    List<String> missing = IntStream.range(0, found.length).filter(i -> found[i] < 0).mapToObj(wanted.channels()::get).toList();
+    if (!missing.isEmpty()) {
+      throw new MiboxException("it lacks " + Text.count(missing.size(), "channel") + " that the model needs: " + Text.list(missing) + "; train a model on the channels that it has, with a channel-select box");
+    }
+    return found;
+  }
+
+  /** The indices of a model's channels in a recording. */
+  static int[] locate(Shape.Signal wanted, Recording recording) {
+    double rate = recording.rate();
+    List<Channel> channels = recording.channels();
+    int[] atRate = IntStream.range(0, channels.size()).filter(i -> channels.get(i).rate() == rate).toArray();
+    int[] found = PlacedException.at(recording.name(), () -> locate(wanted, names(recording, atRate), rate));
+    return Arrays.stream(found).map(i -> atRate[i]).toArray();
+  }
+}

@@ -1,0 +1,98 @@
+package org.mibox.graph.internal.data;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Recording;
+import org.mibox.core.signal.Segment;
+import org.mibox.graph.internal.engine.Front;
+import org.mibox.graph.internal.engine.Intake;
+import org.mibox.graph.internal.engine.Plan;
+/** Plays a recording into the front of a scenario, block by block, as an amplifier would. */
+public final class Playback {
+  private static final int BLOCK_VALUES = 1 << 15;
+
+  private final Recording recording;
+  private final Plan plan;
+  private final int[] channels;
+  private final double rate;
+
+  /** The index of each segment's first stored sample, and then the number of samples. */
+  private final long[] starts;
+
+  /** Checks that the recording has the rate and the channels. */
+  public Playback(Recording recording, Plan plan) {
+    this.recording = recording;
+    this.plan = plan;
+    channels = Montage.locate(plan.input(), recording);
+    rate = recording.rate();
+    starts = new long[recording.segments().size() + 1];
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] = starts[i - 1] + recording.segments().get(i - 1).samples(rate);
+    }
+  }
+
+  /** The recording. */
+  public Recording recording() {
+    return recording;
+  }
+
+  /** A cue's place on the clock of stored samples, if one segment holds all that its trial needs. */
+  OptionalLong place(double onset) {
+    List<Segment> segments = recording.segments();
+    double begins = onset + (plan.first() + 0.5) / rate;
+    int found = Collections.binarySearch(segments, new Segment(begins, 0), Comparator.comparingDouble(Segment::onset));
+    int segment = Math.max(0, found >= 0 ? found : -found - 2);
+    double within = Math.floor((onset - segments.get(segment).onset()) * rate + 0.5);
+    boolean fits = within + plan.first() >= 0 && within + plan.end() <= starts[segment + 1] - starts[segment];
+    return fits ? OptionalLong.of(starts[segment] + (long) within) : OptionalLong.empty();
+  }
+
+  /** The time in seconds at which so many stored samples have been recorded. */
+  public double timeAfter(long samples) {
+    int found = Arrays.binarySearch(starts, samples - 1);
+    int segment = found >= 0 ? found : -found - 2;
+    return recording.segments().get(segment).onset() + (samples - starts[segment]) / rate;
+  }
+
+  /** Plays all of it, once {@code cueing} has told the front where to cut. */
+  public void play(Consumer<Front> cueing, Front.Listener listener, Consumer<String> warnings) {
+    List<String> flat = Montage.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
+    if (!flat.isEmpty()) {
+      warnings.accept(recording.name() + ": the model needs " + Text.list(flat) + ", flat or without values here; expect worse decisions");
+    }
+    Intake intake = Intake.all(channels.length);
+    int block = Math.max(1, BLOCK_VALUES / channels.length);
+    double[] values = new double[block * channels.length];
+    try (Front front = new Front(plan, intake, 0, listener)) {
+      cueing.accept(front);
+      for (int segment = 1; segment < starts.length; segment++) {
+        for (long first = starts[segment - 1]; first < starts[segment]; first += block) {
+          int count = (int) Math.min(block, starts[segment] - first);
+          recording.read(channels, first, count, values);
+          front.push(values, count);
+        }
+        front.gap(0);
+      }
+    }
+    List<String> held = IntStream.range(0, channels.length).filter(c -> intake.held(c) > 0).mapToObj(c -> plan.input().channels().get(c) + " (" + intake.held(c) + ")").toList();
+    if (!held.isEmpty()) {
+      warnings.accept(recording.name() + ": held the last value over samples that are not numbers, in " + Text.list(held));
+    }
+  }
+
+  /** Equal for copies of one recording, whatever their names and the order of their channels. */
+  List<Double> fingerprint() {
+    long samples = starts[starts.length - 1];
+    int count = (int) Math.min(samples, 64);
+    double[] values = new double[count * channels.length];
+    recording.read(channels, 0, count, values);
+    return Arrays.stream(values).distinct().count() > channels.length ? DoubleStream.concat(DoubleStream.of((double) samples), Arrays.stream(values)).boxed().toList() : List.of();
+  }
+}

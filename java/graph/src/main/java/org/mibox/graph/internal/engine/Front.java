@@ -1,0 +1,159 @@
+package org.mibox.graph.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.SignalBox;
+import org.mibox.graph.box.SignalStep;
+import org.mibox.graph.box.WindowBox;
+import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.text.PlacedException;
+/**
+ * The label-free front of a scenario at work on one stream: samples and cues in, the frontier's items
+ * out. Recordings and live streams both go through it. Its clock is the count of samples, lost ones
+ * included.
+ */
+public final class Front implements AutoCloseable {
+  /** Receives each window in order. */
+  @FunctionalInterface
+  public interface Listener {
+    /**
+     * Takes an item for each link of the frontier, valid during the call.
+     *
+     * @param sample the cue's; when sliding, the one after the window's last
+     */
+    void window(long sample, boolean endsTrial, double[][] items);
+
+    /** A cue's windows reach into a gap, or the cue came too late. */
+    default void missed(long cue) {}
+  }
+
+  /** Few enough values for a block to stay in the cache from one box to the next. */
+  private static final int BLOCK_VALUES = 1 << 14;
+
+  private final Plan plan;
+  private final Intake intake;
+  private final Listener listener;
+  private final int block;
+  private final long first;
+  private final long end;
+  private final long kept;
+  private final double[][] signals;
+  private final int[] filterSources;
+  private final List<SignalStep> steps = new ArrayList<>();
+  private final int[] cutSources;
+  private final Ring[] rings;
+  private final double[][] epochs;
+  private final Network.Run items;
+  private final CueQueue cues = new CueQueue();
+  private long clock;
+  private long unbrokenSince;
+  private long hop;
+  private long slidingSpan;
+  private long nextSlidingEnd = Long.MAX_VALUE;
+
+  /** Keeps {@code slack} more samples than a trial needs, for cues that come late. */
+  public Front(Plan plan, Intake intake, long slack, Listener listener) {
+    this.plan = plan;
+    this.intake = intake;
+    this.listener = listener;
+    first = plan.first();
+    end = plan.end();
+    List<String> ids = Stream.concat(Stream.of(Node.INPUT), plan.filters().stream().map(f -> f.node().id())).toList();
+    List<Shape> shapes = TrialGraph.pick(plan.shapes(), ids);
+    block = Math.max(16, BLOCK_VALUES / shapes.stream().mapToInt(Shape::size).max().orElseThrow());
+    kept = end - first + block + slack;
+    signals = shapes.stream().map(shape -> new double[block * shape.size()]).toArray(double[][]::new);
+    filterSources = plan.filters().stream().mapToInt(f -> ids.indexOf(f.node().from().get(0))).toArray();
+    cutSources = plan.cuts().stream().mapToInt(c -> ids.indexOf(c.node().from().get(0))).toArray();
+    rings = plan.cuts().stream().map(c -> c.node().blame(() -> new Ring(kept, c.in().size()))).toArray(Ring[]::new);
+    epochs = plan.cuts().stream().map(c -> new double[c.windows().length() * c.in().size()]).toArray(double[][]::new);
+    for (Plan.Filter filter : plan.filters()) {
+      Node node = filter.node();
+      steps.add(node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
+    }
+    items = plan.front().open();
+  }
+
+  /** From now on, also cuts a trial's last window every {@code samples}, as if a cue had come. */
+  public void slide(long samples) {
+    hop = samples;
+    slidingSpan = end - plan.cuts().stream().mapToLong(c -> c.windows().end() - c.windows().length()).min().orElseThrow();
+    nextSlidingEnd = clock + slidingSpan;
+  }
+
+  /** Marks a cue, which may lie ahead of the clock or behind it. */
+  public void cue(long sample) {
+    cues.add(sample);
+    emitDue();
+  }
+
+  /** Takes the next {@code samples[count][width]}. */
+  public void push(double[] samples, int count) {
+    if (count < 0 || (long) count * intake.width() > samples.length) {
+      throw new IllegalArgumentException(samples.length + " values are not " + count + " samples of " + intake.width() + " channels");
+    }
+    for (int done = 0; done < count; done += block) {
+      int length = Math.min(block, count - done);
+      intake.take(samples, done, length, signals[0]);
+      filter(length);
+      for (int i = 0; i < rings.length; i++) {
+        rings[i].write(clock, signals[cutSources[i]], length);
+      }
+      clock += length;
+      emitDue();
+    }
+  }
+
+  /** Marks a break, in which so many samples were lost. Filters start again, and no window spans it. */
+  public void gap(long lost) {
+    clock += lost;
+    unbrokenSince = clock;
+    steps.forEach(SignalStep::reset);
+    nextSlidingEnd = hop > 0 ? clock + slidingSpan : Long.MAX_VALUE;
+    emitDue();
+  }
+
+  private void filter(int length) {
+    for (int i = 0; i < filterSources.length; i++) {
+      try {
+        steps.get(i).process(signals[filterSources[i]], length, signals[i + 1]);
+      } catch (MiboxException e) {
+        throw PlacedException.placed(plan.filters().get(i).node().place(), e);
+      }
+    }
+  }
+
+  private void emitDue() {
+    int windows = plan.windows();
+    while (cues.hasOneUpTo(clock - end)) {
+      long cue = cues.remove();
+      if (cue + first < Math.max(unbrokenSince, clock - kept)) {
+        listener.missed(cue);
+        continue;
+      }
+      for (int w = 0; w < windows; w++) {
+        listener.window(cue, w == windows - 1, cut(cue, w));
+      }
+    }
+    for (; nextSlidingEnd <= clock; nextSlidingEnd += hop) {
+      listener.window(nextSlidingEnd, true, cut(nextSlidingEnd - end, windows - 1));
+    }
+  }
+
+  private double[][] cut(long cue, int window) {
+    for (int i = 0; i < rings.length; i++) {
+      WindowBox.Windows windows = plan.cuts().get(i).windows();
+      rings[i].read(cue + windows.first() + (long) window * windows.step(), epochs[i]);
+    }
+    return items.apply(epochs);
+  }
+
+  @Override
+  public void close() {
+    steps.forEach(SignalStep::close);
+    items.close();
+  }
+}

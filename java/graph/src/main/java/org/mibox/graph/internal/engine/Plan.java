@@ -1,0 +1,148 @@
+package org.mibox.graph.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.SignalBox;
+import org.mibox.graph.box.Trials;
+import org.mibox.graph.box.Values;
+import org.mibox.graph.box.WindowBox;
+import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.scenario.Port;
+import static java.util.Objects.requireNonNull;
+/**
+ * A scenario checked against a signal's shape, and cut in two: the front, which no label can reach,
+ * and the back, from the first trainable boxes on. The links that cross are the frontier.
+ */
+public final class Plan {
+  /** A box on the running signal. */
+  record Filter(Node node, Shape.Signal in, Shape.Signal out) {}
+
+  /** A box that cuts epochs. */
+  record Cut(Node node, Shape.Signal in, WindowBox.Windows windows) {}
+
+  private final Scope scope;
+  private final Shape.Signal input;
+  private final List<Filter> filters = new ArrayList<>();
+  private final List<Cut> cuts = new ArrayList<>();
+  private final Network front;
+  private final TrialGraph back;
+  private final Map<String, Shape> shapes = new LinkedHashMap<>();
+
+  /** Checks every shape, for those of the offered channels that the scenario reads. */
+  public Plan(List<Node> nodes, Shape.Signal offered, Scope scope) {
+    this.scope = scope;
+    input = Shape.Signal.of(channelsRead(nodes, offered, scope), offered.rate());
+    shapes.put(Node.INPUT, input);
+    Map<String, Node> early = new LinkedHashMap<>();
+    Map<String, Node> late = new LinkedHashMap<>();
+    for (Node node : nodes) {
+      if (node.definition().input() == Port.SIGNAL) {
+        prepareOnSignal(node);
+      } else {
+        boolean seesLabels = node.definition().trainable() || node.from().stream().anyMatch(late::containsKey);
+        (seesLabels ? late : early).put(node.id(), node);
+      }
+    }
+    Node last = nodes.get(nodes.size() - 1);
+    List<String> frontier = late.isEmpty() ? List.of(last.id()) : late.values().stream().flatMap(node -> node.from().stream()).filter(id -> !late.containsKey(id)).distinct().toList();
+    List<String> epochs = cuts.stream().map(cut -> cut.node().id()).toList();
+    TrialGraph labelFree = new TrialGraph(List.copyOf(early.values()), epochs, frontier);
+    shapes.putAll(labelFree.prepare(TrialGraph.pick(shapes, epochs), scope));
+    front = labelFree.load(Values.EMPTY, TrialGraph.pick(shapes, epochs), scope);
+    back = new TrialGraph(List.copyOf(late.values()), frontier, List.of(last.id()));
+    shapes.putAll(back.prepare(front.outputs(), scope));
+    if (!new Shape.Decision(scope.classes()).equals(shapes.get(last.id()))) {
+      throw last.fault("the scenario does not end in a decision between the classes; add a classifier such as lda");
+    }
+  }
+
+  /** Those of the offered channels that any box depends on. */
+  public static List<String> channelsRead(List<Node> nodes, Shape.Signal offered, Scope scope) {
+    Set<String> read = new HashSet<>();
+    for (Node node : nodes) {
+      if (node.from().contains(Node.INPUT)) {
+        read.addAll(node.box() instanceof SignalBox box ? node.blame(() -> box.reads(offered, scope.at(node))) : offered.channels());
+      }
+    }
+    return offered.channels().stream().filter(read::contains).toList();
+  }
+
+  private void prepareOnSignal(Node node) {
+    Shape.Signal in = (Shape.Signal) requireNonNull(shapes.get(node.from().get(0)));
+    if (node.box() instanceof SignalBox box) {
+      Shape.Signal out = node.blame(() -> Limits.checked(box.prepare(in, scope.at(node))));
+      if (out.rate() != in.rate() || out.size() == 0) {
+        throw node.fault("a box must keep the rate, and at least one channel");
+      }
+      filters.add(new Filter(node, in, out));
+      shapes.put(node.id(), out);
+      return;
+    }
+    WindowBox.Windows windows = node.blame(() -> ((WindowBox) node.box()).prepare(in, scope.at(node)));
+    if (!cuts.isEmpty() && windows.count() != windows()) {
+      throw node.fault("it cuts " + Text.count(windows.count(), "window") + " from a trial, but " + Text.quote(cuts.get(0).node().id()) + " cuts " + windows() + "; make them equal");
+    }
+    cuts.add(new Cut(node, in, windows));
+    shapes.put(node.id(), node.blame(() -> Limits.checked(new Shape.Epoch(in, windows.length()))));
+  }
+
+  /** The signal that the scenario takes. */
+  public Shape.Signal input() {
+    return input;
+  }
+
+  /** The shape of every box's output, by its id. Those after a trainable box are upper bounds. */
+  public Map<String, Shape> shapes() {
+    return Collections.unmodifiableMap(shapes);
+  }
+
+  /** The number of windows in a trial. */
+  public int windows() {
+    return cuts.get(0).windows().count();
+  }
+
+  /** The first sample that a trial needs, counted from its cue. */
+  public long first() {
+    return cuts.stream().mapToLong(cut -> cut.windows().first()).min().orElseThrow();
+  }
+
+  /** The sample after the last that a trial needs, counted from its cue. */
+  public long end() {
+    return cuts.stream().mapToLong(cut -> cut.windows().end()).max().orElseThrow();
+  }
+
+  /** The classes, the seed and the channels left out. */
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Fits the back on the trials of each link of the frontier. */
+  public Values fit(List<Trials> frontier, Consumer<String> warnings) {
+    return back.fit(front.outputs(), frontier, scope.warningTo(warnings));
+  }
+
+  /** The back at work: from the frontier to the classes' probabilities. */
+  public Network load(Values values, Consumer<String> warnings) {
+    return back.load(values, front.outputs(), scope.warningTo(warnings));
+  }
+
+  List<Filter> filters() {
+    return filters;
+  }
+
+  List<Cut> cuts() {
+    return cuts;
+  }
+
+  Network front() {
+    return front;
+  }
+}

@@ -1,0 +1,29 @@
+package org.mibox.graph.internal.engine;
+
+/** The latest samples of a signal, addressed by the stream's clock. */
+final class Ring {
+  private final int width;
+  private final int capacity;
+  private final double[] values;
+
+  Ring(long capacity, int width) {
+    this.values = new double[Limits.checked(capacity * width)];
+    this.width = width;
+    this.capacity = (int) capacity;
+  }
+
+  void write(long first, double[] samples, int count) {
+    int at = (int) (first % capacity);
+    int beforeWrap = Math.min(count, capacity - at);
+    System.arraycopy(samples, 0, values, at * width, beforeWrap * width);
+    System.arraycopy(samples, beforeWrap * width, values, 0, (count - beforeWrap) * width);
+  }
+
+  /** Fills {@code out}. */
+  void read(long first, double[] out) {
+    int at = (int) (first % capacity) * width;
+    int beforeWrap = Math.min(out.length, values.length - at);
+    System.arraycopy(values, at, out, 0, beforeWrap);
+    System.arraycopy(values, 0, out, beforeWrap, out.length - beforeWrap);
+  }
+}

@@ -1,0 +1,124 @@
+package org.mibox.graph.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mibox.graph.box.Fitted;
+import org.mibox.graph.box.Join;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.Trainable;
+import org.mibox.graph.box.Transform;
+import org.mibox.graph.box.Trials;
+import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.scenario.Port;
+import static java.util.Objects.requireNonNull;
+/** The boxes that work on items rather than on the running signal, from some inputs to some outputs. */
+@SuppressWarnings("unchecked") // Each link is checked against its port before a box is called.
+public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> outputs) {
+  /** The shape of every link, by the id of its source. */
+  Map<String, Shape> prepare(List<Shape> in, Scope scope) {
+    Map<String, Shape> shapes = byInput(in);
+    nodes.forEach(node -> shapes.put(node.id(), prepare(node, pick(shapes, node.from()), scope.at(node))));
+    return shapes;
+  }
+
+  /** Fits each trainable box on what the boxes before it make of the trials. */
+  public Values fit(List<Shape> in, List<Trials> trials, Scope scope) {
+    Map<String, Shape> shapes = byInput(in);
+    Map<String, Trials> links = byInput(trials);
+    Set<String> feeding = feedingATrainable();
+    Values values = Values.EMPTY;
+    for (Node node : nodes) {
+      if (!feeding.contains(node.id()) && !node.definition().trainable()) {
+        continue;
+      }
+      List<Shape> given = pick(shapes, node.from());
+      Trials items = endToEnd(pick(links, node.from()));
+      if (node.box() instanceof Trainable<?, ?> box) {
+        prepare(node, given, scope.at(node));
+        values = values.with(node.id(), node.blame(() -> ((Trainable<Shape, ?>) box).fit(items, given.get(0), scope.at(node))));
+      }
+      if (feeding.contains(node.id())) {
+        Fitted<?> fitted = load(node, values, given, scope.at(node));
+        shapes.put(node.id(), fitted.shape());
+        links.put(node.id(), node.blame(() -> items.through(fitted)));
+      }
+    }
+    return values;
+  }
+
+  /** The graph at work, with these fitted values. */
+  public Network load(Values values, List<Shape> in, Scope scope) {
+    Map<String, Shape> shapes = byInput(in);
+    List<Fitted<?>> boxes = new ArrayList<>();
+    for (Node node : nodes) {
+      Fitted<?> fitted = load(node, values, pick(shapes, node.from()), scope.at(node));
+      boxes.add(fitted);
+      shapes.put(node.id(), fitted.shape());
+    }
+    return new Network(this, boxes, shapes);
+  }
+
+  private Set<String> feedingATrainable() {
+    Set<String> feeding = new HashSet<>();
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      if (node.definition().trainable() || feeding.contains(node.id())) {
+        feeding.addAll(node.from());
+      }
+    }
+    return feeding;
+  }
+
+  private static Shape prepare(Node node, List<Shape> in, Scope scope) {
+    for (int i = 0; i < in.size(); i++) {
+      if (!node.definition().input().takes(in.get(i))) {
+        throw node.mismatch(node.from().get(i), Port.of(in.get(i).getClass()));
+      }
+    }
+    return node.blame(
+        () -> {
+          if (node.box() instanceof Join<?, ?> join) {
+            return Limits.checked(((Join<Shape, ?>) join).prepare(in, scope));
+          } else if (node.box() instanceof Transform<?, ?> transform) {
+            return Limits.checked(((Transform<Shape, ?>) transform).prepare(in.get(0), scope));
+          }
+          return Limits.checked(((Trainable<Shape, ?>) node.box()).prepare(in.get(0), scope));
+        });
+  }
+
+  private static Fitted<?> load(Node node, Values values, List<Shape> in, Scope scope) {
+    Shape out = prepare(node, in, scope);
+    if (node.box() instanceof Join<?, ?> join) {
+      return new Fitted<>(out, () -> ((Join<Shape, ?>) join).open(in, scope));
+    } else if (node.box() instanceof Transform<?, ?> transform) {
+      return new Fitted<>(out, () -> ((Transform<Shape, ?>) transform).open(in.get(0), scope));
+    }
+    return node.blame(() -> ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
+  }
+
+  private static Trials endToEnd(List<Trials> links) {
+    if (links.size() == 1) {
+      return links.get(0);
+    }
+    double[][] rows = new double[links.get(0).rows().length][];
+    Arrays.setAll(rows, i -> links.stream().flatMapToDouble(link -> Arrays.stream(link.rows()[i])).toArray());
+    return links.get(0).withRows(rows);
+  }
+
+  private <T> Map<String, T> byInput(List<T> values) {
+    Map<String, T> map = new LinkedHashMap<>();
+    IntStream.range(0, inputs.size()).forEach(i -> map.put(inputs.get(i), values.get(i)));
+    return map;
+  }
+
+  static <T> List<T> pick(Map<String, T> links, List<String> ids) {
+    return ids.stream().map(id -> requireNonNull(links.get(id))).toList();
+  }
+}

@@ -1,0 +1,66 @@
+package org.mibox.graph.internal.scenario;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.box.Box;
+import org.mibox.graph.box.BoxProvider;
+import org.mibox.graph.box.BoxType;
+import org.mibox.graph.internal.Suggestions;
+import org.mibox.graph.internal.text.PlacedException;
+/** The types of box that the class path offers. */
+public final class Catalog {
+  private static @Nullable Catalog installed;
+
+  private final Map<String, Class<? extends Box>> types = new LinkedHashMap<>();
+  private final Map<String, BoxDefinition> definitions = new ConcurrentHashMap<>();
+
+  private Catalog() {
+    try {
+      ServiceLoader.load(BoxProvider.class).forEach(provider -> provider.boxes().forEach(this::add));
+    } catch (ServiceConfigurationError e) {
+      throw new MiboxException("cannot load a plugin: " + e.getMessage() + "; remove or rebuild it", e);
+    }
+  }
+
+  /** The standard boxes and those of plugins. */
+  public static synchronized Catalog installed() {
+    if (installed == null) {
+      installed = new Catalog();
+    }
+    return installed;
+  }
+
+  private void add(Class<? extends Box> type) {
+    BoxType declared = type.getAnnotation(BoxType.class);
+    if (declared == null) {
+      throw new MiboxException(type.getName() + ": a box needs @BoxType");
+    }
+    Class<? extends Box> rival = types.put(declared.name().toLowerCase(Locale.ROOT), type);
+    if (rival != null && rival != type) {
+      throw new MiboxException("the box type " + Text.quote(declared.name()) + " is declared by both " + rival.getName() + " and " + type.getName() + "; remove one plugin");
+    }
+  }
+
+  /** Every type, in the order of its provider. */
+  public List<BoxDefinition> all() {
+    return types.keySet().stream().map(this::get).toList();
+  }
+
+  /** The type of this name. Declarations are read when first asked for, which keeps start-up short. */
+  public BoxDefinition get(String name) {
+    String key = name.toLowerCase(Locale.ROOT);
+    Class<? extends Box> type = types.get(key);
+    if (type == null) {
+      throw new MiboxException("unknown box type " + Text.quote(name) + "; " + Suggestions.offer(name, types.keySet()));
+    }
+    return definitions.computeIfAbsent(key, unused -> PlacedException.at(type.getName(), () -> BoxDefinition.of(type)));
+  }
+}

@@ -1,0 +1,189 @@
+package org.mibox.graph.internal.scenario;
+
+import java.lang.reflect.ParameterizedType;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mibox.core.Band;
+import org.mibox.core.MiboxException;
+import org.mibox.core.Shrinkage;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.box.Interval;
+import org.mibox.graph.box.Setting;
+import org.mibox.graph.internal.text.Item;
+import org.mibox.graph.internal.text.Numbers;
+import java.lang.reflect.Type;
+
+/** The types that a setting may have. */
+final class SettingTypes {
+  private static final Pattern BAND = Pattern.compile("(" + Numbers.PLAIN + ")\\s*[-–—−:]\\s*(" + Numbers.PLAIN + ")\\s*(?:Hz)?", Pattern.CASE_INSENSITIVE);
+  private static final Map<String, Object> TEXT = Map.of("type", "string");
+
+  private SettingTypes() {}
+
+  static SettingType of(Type type, Setting declared) {
+    if (type instanceof ParameterizedType generic && generic.getRawType() == List.class) {
+      return list(of(generic.getActualTypeArguments()[0], declared));
+    } else if (type instanceof ParameterizedType generic && generic.getRawType() == Map.class) {
+      return map(of(generic.getActualTypeArguments()[1], declared));
+    } else if (type == int.class || type == Integer.class) {
+      return number(true, declared);
+    } else if (type == double.class || type == Double.class) {
+      return number(false, declared);
+    } else if (type == boolean.class) {
+      return new SettingType("true or false", Map.of("type", "boolean"), SettingTypes::truth, value -> value);
+    } else if (type == String.class) {
+      return new SettingType("a name", Map.of("type", List.of("string", "number")), SettingTypes::text, value -> value);
+    } else if (type instanceof Class<?> choices && choices.isEnum()) {
+      return choice(choices.getEnumConstants());
+    } else if (type == Band.class) {
+      return new SettingType("a band such as 8-30", TEXT, SettingTypes::band, Object::toString);
+    } else if (type == Shrinkage.class) {
+      return new SettingType("none, ledoit-wolf, oas, or an amount from 0 to 1", Map.of("type", List.of("string", "number")), SettingTypes::shrinkage, Object::toString);
+    } else if (type == Interval.class) {
+      return new SettingType("a start and a later end such as [0.5, 3.5]", Map.of("type", List.of("array", "string")), SettingTypes::interval, value -> List.of(((Interval) value).start(), ((Interval) value).end()));
+    }
+    throw new MiboxException("a setting cannot have the type " + type.getTypeName());
+  }
+
+  /** {@code hiddenUnits} and {@code HIDDEN_UNITS} become {@code hidden-units}. */
+  static String hyphenated(String javaName) {
+    return javaName.replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", "-").toLowerCase(Locale.ROOT);
+  }
+
+  private static IllegalArgumentException wrong(Item item) {
+    return new IllegalArgumentException(item.shown());
+  }
+
+  private static String text(Item item) {
+    if (item instanceof Item.Scalar scalar && !scalar.text().isBlank()) {
+      return scalar.text().strip();
+    }
+    throw wrong(item);
+  }
+
+  private static double decimal(String text, Item item) {
+    return Numbers.parse(text).orElseThrow(() -> wrong(item));
+  }
+
+  private static SettingType number(boolean whole, Setting declared) {
+    Map<String, Object> schema = new LinkedHashMap<>(Map.of("type", whole ? "integer" : "number"));
+    String name = whole ? "a whole number" : "a number";
+    if (Double.isFinite(declared.min())) {
+      schema.put("minimum", declared.min());
+      name += " from " + Text.number(declared.min());
+    }
+    if (Double.isFinite(declared.max())) {
+      schema.put("maximum", declared.max());
+      name += (Double.isFinite(declared.min()) ? " to " : " up to ") + Text.number(declared.max());
+    }
+    Function<Item, Object> reader =
+        item -> {
+          double value = decimal(text(item), item);
+          if (value < declared.min() || value > declared.max() || (whole && value != (int) value)) {
+            throw wrong(item);
+          }
+          return whole ? (Object) (int) value : (Object) value;
+        };
+    return new SettingType(name, schema, reader, value -> value);
+  }
+
+  private static boolean truth(Item item) {
+    return switch (text(item).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw wrong(item);
+    };
+  }
+
+  private static SettingType choice(Object[] constants) {
+    UnaryOperator<Object> writer = value -> hyphenated(((Enum<?>) value).name());
+    List<Object> names = Arrays.stream(constants).map(writer).toList();
+    Function<Item, Object> reader =
+        item -> {
+          int index = names.indexOf(text(item).toLowerCase(Locale.ROOT));
+          if (index < 0) {
+            throw wrong(item);
+          }
+          return constants[index];
+        };
+    return new SettingType("one of " + Text.list(names), Map.of("enum", names), reader, writer);
+  }
+
+  private static Band band(Item item) {
+    Matcher edges = BAND.matcher(item instanceof Item.Sequence pair && pair.items().size() == 2 ? text(pair.items().get(0)) + "-" + text(pair.items().get(1)) : text(item));
+    if (!edges.matches()) {
+      throw wrong(item);
+    }
+    double low = decimal(edges.group(1), item);
+    double high = decimal(edges.group(2), item);
+    if (low <= 0 || low >= high) {
+      throw new IllegalArgumentException(item.shown() + ", which does not rise from above 0 Hz");
+    }
+    return new Band(low, high);
+  }
+
+  private static Shrinkage shrinkage(Item item) {
+    for (Shrinkage named : List.of(Shrinkage.NONE, Shrinkage.LEDOIT_WOLF, Shrinkage.OAS)) {
+      if (named.toString().equalsIgnoreCase(text(item))) {
+        return named;
+      }
+    }
+    double amount = decimal(text(item), item);
+    if (amount < 0 || amount > 1) {
+      throw wrong(item);
+    }
+    return Shrinkage.of(amount);
+  }
+
+  private static Interval interval(Item item) {
+    List<String> ends = item instanceof Item.Sequence pair ? pair.items().stream().map(SettingTypes::text).toList() : List.of(text(item).split(":", -1));
+    if (ends.size() != 2) {
+      throw new IllegalArgumentException(item.shown() + (ends.size() > 2 ? "; write decimals with a point" : ""));
+    }
+    double start = decimal(ends.get(0), item);
+    double end = decimal(ends.get(1), item);
+    if (start >= end) {
+      throw new IllegalArgumentException(Text.number(start) + " to " + Text.number(end));
+    }
+    return new Interval(start, end);
+  }
+
+  /** The brackets of a list may be left out, as they are awkward in a shell. */
+  private static SettingType list(SettingType element) {
+    Function<Item, Object> reader =
+        item -> {
+          Stream<? extends Item> items = item instanceof Item.Sequence sequence ? sequence.items().stream() : Arrays.stream(text(item).split("[,;]", -1)).map(part -> new Item.Scalar(item.place(), part.strip()));
+          return items.map(element.reader()).toList();
+        };
+    return new SettingType("a list, each " + element.name(), new TreeMap<>(Map.of("type", "array", "items", element.schema())), reader, value -> ((List<?>) value).stream().map(element.writer()).toList());
+  }
+
+  private static SettingType map(SettingType element) {
+    Function<Item, Object> reader =
+        item -> {
+          if (!(item instanceof Item.Mapping mapping)) {
+            throw wrong(item);
+          }
+          Map<String, Object> values = new LinkedHashMap<>();
+          mapping.entries().forEach(entry -> values.put(entry.key().text(), element.reader().apply(entry.value())));
+          return Collections.unmodifiableMap(values);
+        };
+    UnaryOperator<Object> writer =
+        value -> {
+          Map<Object, Object> written = new LinkedHashMap<>();
+          ((Map<?, ?>) value).forEach((name, each) -> written.put(name, element.writer().apply(each)));
+          return written;
+        };
+    return new SettingType("{name: value, ...}, each value " + element.name(), new TreeMap<>(Map.of("type", "object", "additionalProperties", element.schema())), reader, writer);
+  }
+}
