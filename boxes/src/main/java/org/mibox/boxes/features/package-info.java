@@ -1,0 +1,2 @@
+/** Boxes that turn features into other features. */
+package org.mibox.boxes.features;

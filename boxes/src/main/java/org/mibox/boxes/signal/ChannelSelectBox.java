@@ -1,0 +1,63 @@
+package org.mibox.boxes.signal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.ChannelNames;
+import org.mibox.graph.box.BoxType;
+import org.mibox.graph.box.Context;
+import org.mibox.graph.box.Setting;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.SignalBox;
+import org.mibox.graph.box.SignalStep;
+/** Ahead of all other boxes, it also spares the model from needing the channels that it drops. */
+@BoxType(name = "channel-select", help = "Keeps or drops channels by name, in any spelling")
+public record ChannelSelectBox(
+    @Setting(help = "the channels to keep, in this order; all if empty", initial = "[]") List<String> channels,
+    @Setting(help = "channels to drop, where present", initial = "[]") List<String> exclude)
+    implements SignalBox {
+  @Override
+  public Shape.Signal prepare(Shape.Signal in, Context context) {
+    return new Shape.Signal(kept(in, context), in.bands(), in.rate());
+  }
+
+  @Override
+  public List<String> reads(Shape.Signal in, Context context) {
+    return channels.isEmpty() ? kept(in, context) : names(in, NamedChannels.find(channels, false, in, context));
+  }
+
+  @Override
+  public SignalStep open(Shape.Signal in, Context context) {
+    int[] picked = picked(in, context);
+    int width = in.channels().size();
+    int bands = in.bands().size();
+    return (samples, count, out) -> {
+      for (int row = 0; row < count * bands; row++) {
+        for (int c = 0; c < picked.length; c++) {
+          out[row * picked.length + c] = samples[row * width + picked[c]];
+        }
+      }
+    };
+  }
+
+  private List<String> kept(Shape.Signal in, Context context) {
+    return names(in, picked(in, context));
+  }
+
+  private static List<String> names(Shape.Signal in, int[] indices) {
+    return Arrays.stream(indices).mapToObj(in.channels()::get).toList();
+  }
+
+  private int[] picked(Shape.Signal in, Context context) {
+    Set<String> dropped = exclude.stream().map(ChannelNames::key).collect(Collectors.toSet());
+    IntStream named = channels.isEmpty() ? IntStream.range(0, in.channels().size()) : Arrays.stream(NamedChannels.find(channels, false, in, context));
+    int[] picked = named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
+    if (picked.length == 0) {
+      throw new MiboxException("it drops every channel of " + context.source() + "; exclude fewer");
+    }
+    return picked;
+  }
+}

@@ -1,0 +1,2 @@
+/** Boxes on the running signal. */
+package org.mibox.boxes.signal;

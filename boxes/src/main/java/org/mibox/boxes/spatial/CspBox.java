@@ -1,0 +1,83 @@
+package org.mibox.boxes.spatial;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mibox.core.Csp;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.box.BoxType;
+import org.mibox.graph.box.Context;
+import org.mibox.graph.box.Fitted;
+import org.mibox.graph.box.Setting;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.Step;
+import org.mibox.graph.box.Trainable;
+import org.mibox.graph.box.Trials;
+import org.mibox.graph.box.Values;
+/** Ramoser et al. 2000. With over two classes, each class has filters of its own against the rest. */
+@BoxType(name = "csp", help = "Log-variance along the spatial filters whose power differs most between classes")
+public record CspBox(@Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs) implements Trainable<Shape.Covariance, Shape.Features> {
+  /** One eigenproblem. */
+  private record Problem(int band, int target, String name) {}
+
+  @Override
+  public Shape.Features prepare(Shape.Covariance in, Context context) {
+    int channels = in.channels().size();
+    if (channels < 2) {
+      throw new MiboxException("CSP needs two channels, and only " + Text.list(in.channels()) + " of " + context.source() + " reaches it; keep more");
+    }
+    if (channels < 2 * pairs) {
+      context.warn(Text.count(pairs, "pair") + " need " + 2 * pairs + " channels; using the " + channels + " filters that " + channels + " channels give");
+    }
+    return Shape.Features.numbered("CSP", problems(in, context).size() * Math.min(2 * pairs, channels));
+  }
+
+  @Override
+  public Values fit(Trials trials, Shape.Covariance in, Context context) {
+    trials.requireEach(2, context);
+    Values values = Values.EMPTY;
+    int rank = in.channels().size();
+    for (Problem problem : problems(in, context)) {
+      Csp.Fit fit = Csp.fit(trials.columns(problem.band() * in.matrixSize(), in.matrixSize()), trials.labels(), problem.target(), pairs);
+      values = values.with(key(problem), fit.csp().filters());
+      rank = Math.min(rank, fit.rank());
+    }
+    if (rank < in.channels().size()) {
+      context.warn("the " + in.channels().size() + " channels have rank " + rank + ", as after re-referencing; solved within that rank");
+    }
+    return values;
+  }
+
+  @Override
+  public Fitted<Shape.Features> load(Values values, Shape.Covariance in, Context context) {
+    List<Problem> problems = problems(in, context);
+    Csp[] filters = problems.stream().map(p -> Csp.of(values.matrix(key(p), Values.ANY, in.channels().size()))).toArray(Csp[]::new);
+    int[] starts = problems.stream().mapToInt(p -> p.band() * in.matrixSize()).toArray();
+    List<String> names = IntStream.range(0, filters.length).boxed().flatMap(i -> Shape.Features.numbered(problems.get(i).name(), filters[i].count()).names().stream()).toList();
+    Step step =
+        (covariances, out) -> {
+          int written = 0;
+          for (int i = 0; i < filters.length; i++) {
+            filters[i].logVariance(covariances, starts[i], out, written);
+            written += filters[i].count();
+          }
+        };
+    return new Fitted<>(new Shape.Features(names), () -> step);
+  }
+
+  private static String key(Problem problem) {
+    return "band " + (problem.band() + 1) + " class " + (problem.target() + 1);
+  }
+
+  private static List<Problem> problems(Shape.Covariance in, Context context) {
+    int targets = context.classes().size() == 2 ? 1 : context.classes().size();
+    List<Problem> problems = new ArrayList<>();
+    for (int band = 0; band < in.bands().size(); band++) {
+      for (int target = 0; target < targets; target++) {
+        problems.add(new Problem(band, target, in.bands().get(band) + (targets > 1 ? " " + context.classes().get(target) : "") + " CSP"));
+      }
+    }
+    return problems;
+  }
+}

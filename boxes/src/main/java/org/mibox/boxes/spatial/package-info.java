@@ -1,0 +1,2 @@
+/** Boxes on the covariance between channels. */
+package org.mibox.boxes.spatial;
