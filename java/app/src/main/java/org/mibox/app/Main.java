@@ -1,0 +1,117 @@
+package org.mibox.app;
+
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.mibox.core.MiboxException;
+import org.mibox.core.NativeLibrary;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.internal.Suggestions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine;
+/** Picks the command, and turns every fault into one line and an exit code. */
+@Command(
+    name = "mibox",
+    description = "Decodes motor imagery from EEG, with scenarios of boxes.",
+    footer = {"", "Start with \"mibox demo\". Each command has --help.", "Exit codes: 0 done, 1 bad input or a failure, 2 bad usage."},
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class)
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_USAGE = 2;
+
+  private Main() {}
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    System.exit(run(Terminal.standard(), args));
+  }
+
+  private static Map<String, Runnable> commands(Terminal terminal) {
+    Map<String, Runnable> commands = new LinkedHashMap<>();
+    commands.put("demo", new DemoCommand(terminal));
+    commands.put("inspect", new InspectCommand(terminal));
+    commands.put("evaluate", new EvaluateCommand(terminal));
+    commands.put("train", new TrainCommand(terminal));
+    commands.put("predict", new PredictCommand(terminal));
+    commands.put("boxes", new BoxesCommand(terminal));
+    commands.put("check", new CheckCommand(terminal));
+    commands.put("simulate", new SimulateCommand(terminal));
+    return commands;
+  }
+
+  static int run(Terminal terminal, String... args) {
+    Map<String, Runnable> commands = commands(terminal);
+    try {
+      CommandLine line = commandLine(commands, args);
+      line.setOut(terminal.out()).setErr(terminal.err());
+      if (args.length == 0) {
+        line.usage(terminal.err());
+        return BAD_USAGE;
+      }
+      CommandLine.ParseResult parsed = line.parseArgs(args);
+      if (!CommandLine.printHelpIfRequested(parsed)) {
+        if (!parsed.hasSubcommand()) {
+          throw new ParameterException(line, "name a command");
+        }
+        ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+      }
+      return terminal.out().checkError() ? fail(terminal, FAILURE, "cannot write to standard output; check the disk or the pipe") : 0;
+    } catch (ParameterException e) {
+      return fail(terminal, BAD_USAGE, usageProblem(e, commands.keySet()));
+    } catch (MiboxException | UnsatisfiedLinkError | InvalidPathException e) {
+      return fail(terminal, FAILURE, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return fail(terminal, FAILURE, "out of memory; use fewer --threads, or allow more with MIBOX_JAVA_OPTS=-Xmx8g");
+    } catch (RuntimeException | LinkageError e) {
+      if (System.getenv("MIBOX_DEBUG") != null) {
+        e.printStackTrace(terminal.err());
+      }
+      return fail(terminal, FAILURE, "internal error: " + e + "; run again with MIBOX_DEBUG=1, and report the trace");
+    } finally {
+      terminal.err().flush();
+    }
+  }
+
+  /** Reads the annotations of the one command that was named, which keeps start-up short. */
+  private static CommandLine commandLine(Map<String, Runnable> commands, String[] args) {
+    CommandLine line = new CommandLine(new Main());
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command);
+          }
+        });
+    return line.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(30);
+  }
+
+  private static String usageProblem(ParameterException fault, Set<String> commands) {
+    CommandSpec command = fault.getCommandLine().getCommandSpec();
+    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      String given = unmatched.getUnmatched().get(0);
+      if (given.startsWith("-")) {
+        return "unknown option " + Text.quote(given) + "; " + Suggestions.offer(given, command.options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
+      } else if (command.parent() == null) {
+        return "unknown command " + Text.quote(given) + "; " + Suggestions.offer(given, commands);
+      }
+    }
+    return fault.getMessage() + "; see \"" + command.qualifiedName() + " --help\"";
+  }
+
+  private static int fail(Terminal terminal, int code, String message) {
+    terminal.error(message);
+    return code;
+  }
+
+  /** Also names the kernels in use. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"mibox " + NativeLibrary.version() + " (" + NativeLibrary.kernelPath() + " kernels)"};
+    }
+  }
+}
