@@ -137,6 +137,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
+                  <reflowLongStrings>true</reflowLongStrings>
                   <version>1.28.0</version>
                 </googleJavaFormat>
                 <removeUnusedImports/>

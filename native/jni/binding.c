@@ -4,10 +4,9 @@
 #include "arrays.h"
 #include "mibox/mibox.h"
 
-#define METHOD(type, name, ...)                                                     \
-  JNIEXPORT type JNICALL Java_org_mibox_core_Native_##name(JNIEnv *env, jclass self, \
-                                                           __VA_ARGS__);             \
-  JNIEXPORT type JNICALL Java_org_mibox_core_Native_##name(                          \
+#define METHOD(type, name, ...)                                                                    \
+  JNIEXPORT type JNICALL Java_org_mibox_core_Native_##name(JNIEnv *env, jclass self, __VA_ARGS__); \
+  JNIEXPORT type JNICALL Java_org_mibox_core_Native_##name(                                        \
       __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jclass self, __VA_ARGS__)
 
 /* The order of Handle.Kind. */
@@ -209,8 +208,7 @@ METHOD(jlong, mmiFit, jdoubleArray features, jintArray labels, jint trials, jint
 METHOD(jlong, mmiTransform, jint inputs, jint hidden, jint outputs, jdoubleArray weights,
        jdoubleArray in, jdoubleArray out) {
   arrays a = {.env = env};
-  const mibox_status status =
-      mibox_mmi_transform(layers(inputs, hidden, outputs), input(&a, weights, 0), input(&a, in, 0),
-                          output(&a, out, 0));
+  const mibox_status status = mibox_mmi_transform(
+      layers(inputs, hidden, outputs), input(&a, weights, 0), input(&a, in, 0), output(&a, out, 0));
   return finish(&a, status, 0);
 }

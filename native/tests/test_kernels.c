@@ -39,8 +39,8 @@ static void cascade(size_t channels) {
 }
 
 static void multiply(size_t size) {
-  mbx_product job = {1 + below(11), size, 4 + 4 * below(10), a, 1, 12, b, 45, NULL, 47,
-                     size % 2 == 0};
+  mbx_product job = {1 + below(11), size, 4 + 4 * below(10), a, 1, 12, b, 45,
+                     NULL,          47,   size % 2 == 0};
   for (size_t k = 0; k < 2; k++) {
     job.c = out[k];
     tables[k]->multiply(&job);

@@ -12,11 +12,7 @@ typedef enum mibox_response {
   MIBOX_BAND_STOP = 3
 } mibox_response;
 
-typedef enum mibox_window {
-  MIBOX_HAMMING = 0,
-  MIBOX_HANN = 1,
-  MIBOX_BLACKMAN = 2
-} mibox_window;
+typedef enum mibox_window { MIBOX_HAMMING = 0, MIBOX_HANN = 1, MIBOX_BLACKMAN = 2 } mibox_window;
 
 /* What a filter takes the signal to have been before it began. */
 typedef enum mibox_start {

@@ -31,7 +31,8 @@ typedef struct mibox_mmi_options {
 } mibox_mmi_options;
 
 /* The paper's settings. */
-#define MIBOX_MMI_DEFAULTS {sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0}
+#define MIBOX_MMI_DEFAULTS \
+  { sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0 }
 
 /* The number of weights, or 0 if a layer's size is out of range. */
 MIBOX_API size_t mibox_mmi_weight_count(mibox_mmi_layers layers);

@@ -28,7 +28,7 @@ MIBOX_API void mibox_covariance_destroy(mibox_covariance *estimator);
  * a thousandfold above it: that is how average-referenced data look once stored as integers.
  *
  * covariances: [trials][channels][channels].
- * filters: room for [2 * pairs][channels]. The first min(2 * pairs, *rank) rows are written, in
+ * filters: room for [2 * pairs][channels]. The first 2 min(pairs, *rank / 2) rows are written, in
  * rising order of the target's share of their power. */
 MIBOX_API mibox_status mibox_csp_fit(const double *covariances, const int32_t *labels,
                                      size_t trials, size_t channels, int32_t target, size_t pairs,

@@ -23,7 +23,7 @@ struct mibox_fir_bank {
   mbx_fir_tail *tail; /* NULL for short filters */
 };
 
-/* The head's cost grows with the block and the tail's shrinks; they meet near 4 sqrt(length). */
+/* The head costs more as the block grows and the tail less, so it goes with sqrt(length). */
 static size_t block_size(size_t length) {
   if (length <= LONGEST_DIRECT) {
     return length;

@@ -104,5 +104,5 @@ static void gate(double *x, const double *by, size_t count) {
   }
 }
 
-const mbx_kernel_table mbx_portable_kernels = {
-    "portable", all_finite, cascade, multiply, dots, quadratic, kernel_weights, moments, pulls, gate};
+const mbx_kernel_table mbx_portable_kernels = {"portable", all_finite,     cascade, multiply, dots,
+                                               quadratic,  kernel_weights, moments, pulls,    gate};

@@ -223,5 +223,5 @@ static void gate(double *x, const double *by, size_t count) {
   }
 }
 
-const mbx_kernel_table mbx_vector_kernels = {
-    SIMD_NAME, all_finite, cascade, multiply, dots, quadratic, kernel_weights, moments, pulls, gate};
+const mbx_kernel_table mbx_vector_kernels = {SIMD_NAME, all_finite,     cascade, multiply, dots,
+                                             quadratic, kernel_weights, moments, pulls,    gate};

@@ -38,8 +38,7 @@ static double differentiate(const mbx_smig *smig, size_t c, size_t j, double slo
       mbx_kernels()->moments(p->points + offset, weights, own->columns, smig->at[j]);
   const double attraction = axis->precision / own->total;
   const double widening =
-      axis->floored ? 0
-                    : (near.second * attraction - 1) / ((double)own->present * axis->variance);
+      axis->floored ? 0 : (near.second * attraction - 1) / ((double)own->present * axis->variance);
   const mbx_pull through_bandwidth = {p->mask + own->first, axis->mean, slope * widening};
   const mbx_pull through_kernel = {weights, smig->at[j], -slope * attraction};
   mbx_kernels()->pulls(p->points + offset, own->columns, through_bandwidth, through_kernel,

@@ -96,9 +96,8 @@ static void shrink(double *covariance, size_t channels, double shrinkage, double
   if (shrinkage < 0) {
     const double norm = mbx_dot(covariance, covariance, channels * channels);
     const double distance = norm - trace * trace / p; /* squared, from the target */
-    const double error = shrinkage == MIBOX_SHRINK_OAS
-                             ? (norm + trace * trace) / (samples + 1)
-                             : (fourth_powers / samples - norm) / samples;
+    const double error = shrinkage == MIBOX_SHRINK_OAS ? (norm + trace * trace) / (samples + 1)
+                                                       : (fourth_powers / samples - norm) / samples;
     shrinkage = error < distance ? fmax(error / distance, 0) : 1;
   }
   for (size_t i = 0; i < channels * channels; i++) {

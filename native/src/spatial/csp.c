@@ -87,7 +87,7 @@ static mibox_status solve(const workspace *w, size_t pairs, double *filters, siz
   cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, r, r, n, 1, w->product, n, white, n, 0,
               w->target, r);
   status = mbx_eigen(w->target, *rank, w->values);
-  const size_t count = mbx_min(2 * pairs, *rank);
+  const size_t count = 2 * mbx_min(pairs, *rank / 2);
   for (size_t i = 0; status == MIBOX_OK && i < count; i++) {
     const double *rotation = w->target + (i < count / 2 ? i : *rank - count + i) * *rank;
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, 1, n, r, 1, rotation, r, white, n, 0,

@@ -18,10 +18,26 @@ import org.mibox.boxes.spatial.CovarianceBox;
 import org.mibox.boxes.spatial.CspBox;
 import org.mibox.graph.box.Box;
 import org.mibox.graph.box.BoxProvider;
+
 /** Lists the boxes that come with mibox, in the order of the reference page. */
 public final class StandardBoxes implements BoxProvider {
   @Override
   public List<Class<? extends Box>> boxes() {
-    return List.of(ChannelSelectBox.class, ReReferenceBox.class, BandPassBox.class, NotchBox.class, FilterBankBox.class, EpochBox.class, CovarianceBox.class, CspBox.class, MmiLinearBox.class, MmiNonlinearBox.class, ConcatenateBox.class, KdeClassifierBox.class, LdaBox.class, HierarchyBox.class, VoteBox.class);
+    return List.of(
+        ChannelSelectBox.class,
+        ReReferenceBox.class,
+        BandPassBox.class,
+        NotchBox.class,
+        FilterBankBox.class,
+        EpochBox.class,
+        CovarianceBox.class,
+        CspBox.class,
+        MmiLinearBox.class,
+        MmiNonlinearBox.class,
+        ConcatenateBox.class,
+        KdeClassifierBox.class,
+        LdaBox.class,
+        HierarchyBox.class,
+        VoteBox.class);
   }
 }

@@ -17,17 +17,25 @@ import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /**
- * The hierarchy of Özdenizci and Erdoğmuş 2019. Each level sets one class against all later ones, with
- * its own copy of the inner boxes, fitted on those classes' trials alone.
+ * The hierarchy of Özdenizci and Erdoğmuş 2019. Each level sets one class against all later ones,
+ * with its own copy of the inner boxes, fitted on those classes' trials alone.
  */
 @BoxType(name = "hierarchy", help = "Decides one class at a level, each against all later ones")
 public record HierarchyBox(
     @Setting(help = "the boxes of one level, which end in a decision") Subgraph boxes,
-    @Setting(help = "classes to decide first; the others follow in their own order", initial = "[]") List<String> order,
-    @Setting(help = "how likely each class is beforehand, on any scale; equal if empty", initial = "{}", min = 1e-9, max = 1e9) Map<String, Double> priors)
+    @Setting(help = "classes to decide first; the others follow in their own order", initial = "[]")
+        List<String> order,
+    @Setting(
+            help = "how likely each class is beforehand, on any scale; equal if empty",
+            initial = "{}",
+            min = 1e-9,
+            max = 1e9)
+        Map<String, Double> priors)
     implements Trainable<Shape, Shape.Decision> {
-  private static final String NO_DECISION = "its boxes do not end in a decision; add a classifier such as kde-classifier";
+  private static final String NO_DECISION =
+      "its boxes do not end in a decision; add a classifier such as kde-classifier";
 
   public HierarchyBox {
     if (!boxes.mayEndIn(Shape.Decision.class)) {
@@ -39,14 +47,19 @@ public record HierarchyBox(
   public Shape.Decision prepare(Shape in, Context context) {
     for (String name : Stream.concat(order.stream(), priors.keySet().stream()).toList()) {
       if (!context.classes().contains(name)) {
-        throw new MiboxException("there is no class " + Text.quote(name) + "; choose from " + Text.list(context.classes()));
+        throw new MiboxException(
+            "there is no class "
+                + Text.quote(name)
+                + "; choose from "
+                + Text.list(context.classes()));
       }
     }
     if (Set.copyOf(order).size() < order.size()) {
       throw new MiboxException("\"order\" names a class twice; name each once");
     }
     if (!priors.isEmpty() && priors.size() < context.classes().size()) {
-      throw new MiboxException("\"priors\" leaves a class out; give one to each of " + Text.list(context.classes()));
+      throw new MiboxException(
+          "\"priors\" leaves a class out; give one to each of " + Text.list(context.classes()));
     }
     if (!(boxes.prepare(in, level(0, context)) instanceof Shape.Decision)) {
       throw new MiboxException(NO_DECISION);
@@ -63,7 +76,10 @@ public record HierarchyBox(
     for (int k = 0; k < path.length - 1; k++) {
       int own = path[k];
       int[] labels = remaining.labels();
-      values = values.with(name(k), boxes.fit(remaining.relabel(label -> label == own ? 0 : 1), in, level(k, context)));
+      values =
+          values.with(
+              name(k),
+              boxes.fit(remaining.relabel(label -> label == own ? 0 : 1), in, level(k, context)));
       remaining = remaining.keep(row -> labels[row] != own);
     }
     return values;
@@ -72,19 +88,32 @@ public record HierarchyBox(
   @Override
   public Fitted<Shape.Decision> load(Values values, Shape in, Context context) {
     int[] path = path(context);
-    List<Fitted<Shape>> levels = IntStream.range(0, path.length - 1).mapToObj(k -> boxes.load(values.part(name(k)), in, level(k, context))).toList();
-    double[] weights = Arrays.stream(path).mapToDouble(c -> priors.getOrDefault(context.classes().get(c), 1.0)).toArray();
-    return new Fitted<>(new Shape.Decision(context.classes()), () -> new HierarchyStep(levels.stream().map(Fitted::open).toList(), path, weights));
+    List<Fitted<Shape>> levels =
+        IntStream.range(0, path.length - 1)
+            .mapToObj(k -> boxes.load(values.part(name(k)), in, level(k, context)))
+            .toList();
+    double[] weights =
+        Arrays.stream(path)
+            .mapToDouble(c -> priors.getOrDefault(context.classes().get(c), 1.0))
+            .toArray();
+    return new Fitted<>(
+        new Shape.Decision(context.classes()),
+        () -> new HierarchyStep(levels.stream().map(Fitted::open).toList(), path, weights));
   }
 
   /** The classes' indices, from the first level to the last. */
   private int[] path(Context context) {
-    return Stream.concat(order.stream(), context.classes().stream()).distinct().mapToInt(context.classes()::indexOf).toArray();
+    return Stream.concat(order.stream(), context.classes().stream())
+        .distinct()
+        .mapToInt(context.classes()::indexOf)
+        .toArray();
   }
 
   private Context level(int k, Context context) {
-    List<String> names = Arrays.stream(path(context)).skip(k).mapToObj(context.classes()::get).toList();
-    return context.part(name(k), List.of(names.get(0), String.join(" or ", names.subList(1, names.size()))));
+    List<String> names =
+        Arrays.stream(path(context)).skip(k).mapToObj(context.classes()::get).toList();
+    return context.part(
+        name(k), List.of(names.get(0), String.join(" or ", names.subList(1, names.size()))));
   }
 
   private static String name(int level) {

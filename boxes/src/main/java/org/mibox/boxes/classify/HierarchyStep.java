@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mibox.graph.box.Step;
-/** Weights each level's even-odds posterior by the priors on its two sides, and multiplies along the path. */
+
+/**
+ * Weights each level's even-odds posterior by the priors on its two sides, and multiplies along the
+ * path.
+ */
 final class HierarchyStep implements Step {
   private final List<Step> levels;
   private final int[] path;
@@ -17,7 +21,10 @@ final class HierarchyStep implements Step {
     this.levels = levels;
     this.path = path;
     this.priors = priors;
-    laterPriors = IntStream.range(0, priors.length).mapToDouble(k -> Arrays.stream(priors).skip(k + 1L).sum()).toArray();
+    laterPriors =
+        IntStream.range(0, priors.length)
+            .mapToDouble(k -> Arrays.stream(priors).skip(k + 1L).sum())
+            .toArray();
   }
 
   @Override

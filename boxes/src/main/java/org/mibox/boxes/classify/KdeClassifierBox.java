@@ -11,6 +11,7 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** Özdenizci and Erdoğmuş 2019. Its model holds the training trials' features. */
 @BoxType(name = "kde-classifier", help = "Decides by a Gaussian kernel density for each class")
 public record KdeClassifierBox() implements Trainable<Shape.Features, Shape.Decision> {

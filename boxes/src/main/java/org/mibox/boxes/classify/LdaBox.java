@@ -10,9 +10,12 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** Shrinkage is on standardised features, so it does not depend on their units. */
 @BoxType(name = "lda", help = "Decides by linear discriminant analysis, with shrinkage")
-public record LdaBox(@Setting(help = "of each class's covariance", initial = "ledoit-wolf") Shrinkage shrinkage) implements Trainable<Shape.Features, Shape.Decision> {
+public record LdaBox(
+    @Setting(help = "of each class's covariance", initial = "ledoit-wolf") Shrinkage shrinkage)
+    implements Trainable<Shape.Features, Shape.Decision> {
   @Override
   public Shape.Decision prepare(Shape.Features in, Context context) {
     return new Shape.Decision(context.classes());
@@ -21,12 +24,14 @@ public record LdaBox(@Setting(help = "of each class's covariance", initial = "le
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
     trials.requireEach(2, context);
-    return Values.EMPTY.with("weights", LinearClassifier.lda(trials.rows(), trials.labels(), shrinkage).weights());
+    return Values.EMPTY.with(
+        "weights", LinearClassifier.lda(trials.rows(), trials.labels(), shrinkage).weights());
   }
 
   @Override
   public Fitted<Shape.Decision> load(Values values, Shape.Features in, Context context) {
-    LinearClassifier classifier = LinearClassifier.of(values.matrix("weights", context.classes().size(), in.size() + 1));
+    LinearClassifier classifier =
+        LinearClassifier.of(values.matrix("weights", context.classes().size(), in.size() + 1));
     return new Fitted<>(prepare(in, context), () -> classifier::probabilities);
   }
 }

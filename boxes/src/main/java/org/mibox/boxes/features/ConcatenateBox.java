@@ -6,6 +6,7 @@ import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Join;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
+
 /** The engine has already put the links end to end. */
 @BoxType(name = "concatenate", help = "Joins the features of several boxes")
 public record ConcatenateBox() implements Join<Shape.Features, Shape.Features> {

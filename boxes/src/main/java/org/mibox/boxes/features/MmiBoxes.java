@@ -9,6 +9,7 @@ import org.mibox.graph.box.Fitted;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** What the two MMI boxes share. */
 final class MmiBoxes {
   static final String DIMENSIONS = "of the output";
@@ -34,7 +35,11 @@ final class MmiBoxes {
 
   /** Takes the sizes of the input and of each layer. */
   static Fitted<Shape.Features> load(Values values, int... sizes) {
-    Mmi mmi = Mmi.of(IntStream.range(1, sizes.length).mapToObj(i -> values.matrix("layer " + i, sizes[i], sizes[i - 1])).toList());
+    Mmi mmi =
+        Mmi.of(
+            IntStream.range(1, sizes.length)
+                .mapToObj(i -> values.matrix("layer " + i, sizes[i], sizes[i - 1]))
+                .toList());
     return new Fitted<>(shape(sizes[sizes.length - 1]), () -> mmi::transform);
   }
 

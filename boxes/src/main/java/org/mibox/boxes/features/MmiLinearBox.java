@@ -9,8 +9,11 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** MMI-LinT (Özdenizci and Erdoğmuş 2019). */
-@BoxType(name = "mmi-linear", help = "The linear projection of most mutual information with the classes")
+@BoxType(
+    name = "mmi-linear",
+    help = "The linear projection of most mutual information with the classes")
 public record MmiLinearBox(
     @Setting(help = MmiBoxes.DIMENSIONS, initial = "2", min = 1, max = 1024) int dimensions,
     @Setting(help = MmiBoxes.EPOCHS, initial = "20", min = 1, max = 1e6) int epochs,
@@ -27,7 +30,10 @@ public record MmiLinearBox(
 
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
-    return MmiBoxes.fit(trials, MmiOptions.LINEAR.withLayers(0, outputs(in)).withAscent(epochs, step, momentum), context);
+    return MmiBoxes.fit(
+        trials,
+        MmiOptions.LINEAR.withLayers(0, outputs(in)).withAscent(epochs, step, momentum),
+        context);
   }
 
   @Override

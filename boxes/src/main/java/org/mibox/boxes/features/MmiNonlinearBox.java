@@ -9,8 +9,11 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** MMI-NonLinT (Özdenizci and Erdoğmuş 2019). */
-@BoxType(name = "mmi-nonlinear", help = "A network of one hidden layer, trained for most mutual information with the classes")
+@BoxType(
+    name = "mmi-nonlinear",
+    help = "A network of one hidden layer, trained for most mutual information with the classes")
 public record MmiNonlinearBox(
     @Setting(help = "rectified units", initial = "30", min = 1, max = 8192) int hidden,
     @Setting(help = MmiBoxes.DIMENSIONS, initial = "2", min = 1, max = 1024) int dimensions,
@@ -25,7 +28,10 @@ public record MmiNonlinearBox(
 
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
-    return MmiBoxes.fit(trials, MmiOptions.NONLINEAR.withLayers(hidden, dimensions).withAscent(epochs, step, momentum), context);
+    return MmiBoxes.fit(
+        trials,
+        MmiOptions.NONLINEAR.withLayers(hidden, dimensions).withAscent(epochs, step, momentum),
+        context);
   }
 
   @Override

@@ -8,13 +8,15 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+
 /** A filter bank of one band. */
 @BoxType(name = "band-pass", help = "Keeps one frequency band")
 public record BandPassBox(
     @Setting(help = "the band", unit = "Hz", initial = "8-30") Band band,
     @Setting(help = FilterBankBox.DESIGN_HELP, initial = "butterworth") Design design,
     @Setting(help = FilterBankBox.ORDER_HELP, initial = "4", min = 1, max = 16) int order,
-    @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30) double length)
+    @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30)
+        double length)
     implements SignalBox {
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {

@@ -13,10 +13,12 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+
 /** Ahead of all other boxes, it also spares the model from needing the channels that it drops. */
 @BoxType(name = "channel-select", help = "Keeps or drops channels by name, in any spelling")
 public record ChannelSelectBox(
-    @Setting(help = "the channels to keep, in this order; all if empty", initial = "[]") List<String> channels,
+    @Setting(help = "the channels to keep, in this order; all if empty", initial = "[]")
+        List<String> channels,
     @Setting(help = "channels to drop, where present", initial = "[]") List<String> exclude)
     implements SignalBox {
   @Override
@@ -26,7 +28,9 @@ public record ChannelSelectBox(
 
   @Override
   public List<String> reads(Shape.Signal in, Context context) {
-    return channels.isEmpty() ? kept(in, context) : names(in, NamedChannels.find(channels, false, in, context));
+    return channels.isEmpty()
+        ? kept(in, context)
+        : names(in, NamedChannels.find(channels, false, in, context));
   }
 
   @Override
@@ -53,8 +57,12 @@ public record ChannelSelectBox(
 
   private int[] picked(Shape.Signal in, Context context) {
     Set<String> dropped = exclude.stream().map(ChannelNames::key).collect(Collectors.toSet());
-    IntStream named = channels.isEmpty() ? IntStream.range(0, in.channels().size()) : Arrays.stream(NamedChannels.find(channels, false, in, context));
-    int[] picked = named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
+    IntStream named =
+        channels.isEmpty()
+            ? IntStream.range(0, in.channels().size())
+            : Arrays.stream(NamedChannels.find(channels, false, in, context));
+    int[] picked =
+        named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
     if (picked.length == 0) {
       throw new MiboxException("it drops every channel of " + context.source() + "; exclude fewer");
     }

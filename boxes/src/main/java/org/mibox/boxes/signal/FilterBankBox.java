@@ -12,13 +12,19 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
-/** Causal, so that it runs live. Bands become an axis of the signal, and later boxes treat each apart. */
+
+/**
+ * Causal, so that it runs live. Bands become an axis of the signal, and later boxes treat each
+ * apart.
+ */
 @BoxType(name = "filter-bank", help = "Splits the signal into frequency bands")
 public record FilterBankBox(
-    @Setting(help = "the bands", unit = "Hz", initial = "[8-12, 12-16, 16-22, 22-30]") List<Band> bands,
+    @Setting(help = "the bands", unit = "Hz", initial = "[8-12, 12-16, 16-22, 22-30]")
+        List<Band> bands,
     @Setting(help = FilterBankBox.DESIGN_HELP, initial = "butterworth") Design design,
     @Setting(help = FilterBankBox.ORDER_HELP, initial = "4", min = 1, max = 16) int order,
-    @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30) double length)
+    @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30)
+        double length)
     implements SignalBox {
   static final String DESIGN_HELP = "Butterworth, or a Hamming-windowed FIR filter";
   static final String ORDER_HELP = "of the Butterworth prototype";
@@ -35,22 +41,35 @@ public record FilterBankBox(
     bands.forEach(band -> Filters.requireBelowNyquist(band.high(), band, in, context));
     List<String> names = new ArrayList<>();
     for (Band band : bands) {
-      in.bands().forEach(earlier -> names.add(band + " Hz" + (in.bands().size() > 1 ? " of " + earlier : "")));
+      in.bands()
+          .forEach(
+              earlier -> names.add(band + " Hz" + (in.bands().size() > 1 ? " of " + earlier : "")));
     }
     return new Shape.Signal(in.channels(), names, in.rate());
   }
 
   @Override
   public SignalStep open(Shape.Signal in, Context context) {
-    double[][] filters = bands.stream().map(band -> filter(band, in.rate())).toArray(double[][]::new);
-    return Filters.step(design == Design.FIR ? FilterBank.fir(filters, in.size()) : FilterBank.iir(filters, in.size()));
+    double[][] filters =
+        bands.stream().map(band -> filter(band, in.rate())).toArray(double[][]::new);
+    return Filters.step(
+        design == Design.FIR
+            ? FilterBank.fir(filters, in.size())
+            : FilterBank.iir(filters, in.size()));
   }
 
   private double[] filter(Band band, double rate) {
     if (design == Design.FIR) {
       int taps = Math.max(3, (int) Math.round(length * rate) | 1);
-      return FilterDesign.fir(FilterDesign.Response.BAND_PASS, FilterDesign.Window.HAMMING, taps, band.low(), band.high(), rate);
+      return FilterDesign.fir(
+          FilterDesign.Response.BAND_PASS,
+          FilterDesign.Window.HAMMING,
+          taps,
+          band.low(),
+          band.high(),
+          rate);
     }
-    return FilterDesign.butterworth(FilterDesign.Response.BAND_PASS, order, band.low(), band.high(), rate);
+    return FilterDesign.butterworth(
+        FilterDesign.Response.BAND_PASS, order, band.low(), band.high(), rate);
   }
 }

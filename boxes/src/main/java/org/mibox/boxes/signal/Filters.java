@@ -6,14 +6,27 @@ import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalStep;
+
 /** What the filter boxes share. */
 final class Filters {
   private Filters() {}
 
-  /** Refuses a frequency that the rate cannot hold; {@code what} is its spelling in the scenario. */
+  /**
+   * Refuses a frequency that the rate cannot hold; {@code what} is its spelling in the scenario.
+   */
   static void requireBelowNyquist(double frequency, Object what, Shape.Signal in, Context context) {
     if (frequency >= in.rate() / 2) {
-      throw new MiboxException(what + " Hz is " + (frequency > in.rate() / 2 ? "above" : "at") + " half of the " + Text.rounded(in.rate()) + " Hz rate of " + context.source() + "; keep frequencies below " + Text.rounded(in.rate() / 2) + " Hz");
+      throw new MiboxException(
+          what
+              + " Hz is "
+              + (frequency > in.rate() / 2 ? "above" : "at")
+              + " half of the "
+              + Text.rounded(in.rate())
+              + " Hz rate of "
+              + context.source()
+              + "; keep frequencies below "
+              + Text.rounded(in.rate() / 2)
+              + " Hz");
     }
   }
 

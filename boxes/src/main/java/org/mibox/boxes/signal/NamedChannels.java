@@ -8,22 +8,42 @@ import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Shape;
+
 /** Finds the channels that a setting names. */
 final class NamedChannels {
   private NamedChannels() {}
 
-  /** Their indices, less those that the engine left out and, if {@code optional}, any that are absent. */
+  /**
+   * Their indices, less those that the engine left out and, if {@code optional}, any that are
+   * absent.
+   */
   static int[] find(List<String> names, boolean optional, Shape.Signal in, Context context) {
     int[] found = ChannelNames.match(names, in.channels());
     int[] leftOut = ChannelNames.match(names, context.leftOut());
-    List<String> missing = IntStream.range(0, found.length).filter(i -> found[i] < 0 && leftOut[i] < 0).mapToObj(names::get).toList();
+    List<String> missing =
+        IntStream.range(0, found.length)
+            .filter(i -> found[i] < 0 && leftOut[i] < 0)
+            .mapToObj(names::get)
+            .toList();
     if (!missing.isEmpty() && !optional) {
       boolean repeated = ChannelNames.match(missing, in.channels())[0] >= 0;
-      throw new MiboxException(repeated ? Text.quote(missing.get(0)) + " is named twice; remove one" : context.source() + " has no EEG channel " + Text.list(missing) + " at this box; choose from " + Text.list(in.channels()));
+      throw new MiboxException(
+          repeated
+              ? Text.quote(missing.get(0)) + " is named twice; remove one"
+              : context.source()
+                  + " has no EEG channel "
+                  + Text.list(missing)
+                  + " at this box; choose from "
+                  + Text.list(in.channels()));
     }
     int[] present = Arrays.stream(found).filter(index -> index >= 0).toArray();
     if (present.length == 0) {
-      throw new MiboxException(context.source() + " has no usable channel among " + Text.list(names) + "; choose from " + Text.list(in.channels()));
+      throw new MiboxException(
+          context.source()
+              + " has no usable channel among "
+              + Text.list(names)
+              + "; choose from "
+              + Text.list(in.channels()));
     }
     return present;
   }

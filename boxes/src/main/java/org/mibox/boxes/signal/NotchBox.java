@@ -9,11 +9,13 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+
 /** One second-order section. */
 @BoxType(name = "notch", help = "Removes mains hum")
 public record NotchBox(
     @Setting(help = "of the mains", unit = "Hz", initial = "50", min = 1) double frequency,
-    @Setting(help = "between the 3 dB points", unit = "Hz", initial = "2", min = 0.01, max = 20) double width)
+    @Setting(help = "between the 3 dB points", unit = "Hz", initial = "2", min = 0.01, max = 20)
+        double width)
     implements SignalBox {
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {
@@ -24,6 +26,8 @@ public record NotchBox(
 
   @Override
   public SignalStep open(Shape.Signal in, Context context) {
-    return Filters.step(FilterBank.iir(new double[][] {FilterDesign.notch(frequency, width, in.rate())}, in.size()));
+    return Filters.step(
+        FilterBank.iir(
+            new double[][] {FilterDesign.notch(frequency, width, in.rate())}, in.size()));
   }
 }

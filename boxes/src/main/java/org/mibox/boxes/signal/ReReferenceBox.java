@@ -9,13 +9,20 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+
 /** The result has one dimension less, which CSP allows for. */
-@BoxType(name = "re-reference", help = "Subtracts the mean of all channels, or of some, from every channel")
-public record ReReferenceBox(@Setting(help = "the new reference; the common average if empty", initial = "[]") List<String> channels) implements SignalBox {
+@BoxType(
+    name = "re-reference",
+    help = "Subtracts the mean of all channels, or of some, from every channel")
+public record ReReferenceBox(
+    @Setting(help = "the new reference; the common average if empty", initial = "[]")
+        List<String> channels)
+    implements SignalBox {
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {
     if (in.channels().size() < 2) {
-      throw new MiboxException("one channel less itself is nothing; keep more channels, or remove this box");
+      throw new MiboxException(
+          "one channel less itself is nothing; keep more channels, or remove this box");
     }
     reference(in, context);
     return in;
@@ -41,6 +48,8 @@ public record ReReferenceBox(@Setting(help = "the new reference; the common aver
   }
 
   private int[] reference(Shape.Signal in, Context context) {
-    return channels.isEmpty() ? IntStream.range(0, in.channels().size()).toArray() : NamedChannels.find(channels, false, in, context);
+    return channels.isEmpty()
+        ? IntStream.range(0, in.channels().size()).toArray()
+        : NamedChannels.find(channels, false, in, context);
   }
 }

@@ -8,9 +8,12 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Transform;
+
 /** About each epoch's mean, divided by the number of samples. */
 @BoxType(name = "covariance", help = "Estimates each band's covariance between channels")
-public record CovarianceBox(@Setting(help = "toward the identity of the same trace", initial = "none") Shrinkage shrinkage) implements Transform<Shape.Epoch, Shape.Covariance> {
+public record CovarianceBox(
+    @Setting(help = "toward the identity of the same trace", initial = "none") Shrinkage shrinkage)
+    implements Transform<Shape.Epoch, Shape.Covariance> {
   @Override
   public Shape.Covariance prepare(Shape.Epoch in, Context context) {
     return new Shape.Covariance(in.signal().channels(), in.signal().bands());
@@ -20,6 +23,7 @@ public record CovarianceBox(@Setting(help = "toward the identity of the same tra
   public Step open(Shape.Epoch in, Context context) {
     Covariance estimator = new Covariance(in.signal().channels().size(), shrinkage);
     int bands = in.signal().bands().size();
-    return Step.closing((epoch, out) -> estimator.estimate(epoch, in.samples(), bands, out), estimator::close);
+    return Step.closing(
+        (epoch, out) -> estimator.estimate(epoch, in.samples(), bands, out), estimator::close);
   }
 }

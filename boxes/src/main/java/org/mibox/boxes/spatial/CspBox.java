@@ -15,9 +15,16 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
-/** Ramoser et al. 2000. With over two classes, each class has filters of its own against the rest. */
-@BoxType(name = "csp", help = "Log-variance along the spatial filters whose power differs most between classes")
-public record CspBox(@Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs) implements Trainable<Shape.Covariance, Shape.Features> {
+
+/**
+ * Ramoser et al. 2000. With over two classes, each class has filters of its own against the rest.
+ */
+@BoxType(
+    name = "csp",
+    help = "Log-variance along the spatial filters whose power differs most between classes")
+public record CspBox(
+    @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs)
+    implements Trainable<Shape.Covariance, Shape.Features> {
   /** One eigenproblem. */
   private record Problem(int band, int target, String name) {}
 
@@ -25,12 +32,25 @@ public record CspBox(@Setting(help = "filter pairs for each band", initial = "3"
   public Shape.Features prepare(Shape.Covariance in, Context context) {
     int channels = in.channels().size();
     if (channels < 2) {
-      throw new MiboxException("CSP needs two channels, and only " + Text.list(in.channels()) + " of " + context.source() + " reaches it; keep more");
+      throw new MiboxException(
+          "CSP needs two channels, and only "
+              + Text.list(in.channels())
+              + " of "
+              + context.source()
+              + " reaches it; keep more");
     }
     if (channels < 2 * pairs) {
-      context.warn(Text.count(pairs, "pair") + " need " + 2 * pairs + " channels; using the " + channels + " filters that " + channels + " channels give");
+      context.warn(
+          Text.count(pairs, "pair")
+              + " need "
+              + 2 * pairs
+              + " channels, and there are "
+              + channels
+              + "; using "
+              + Text.count(channels / 2, "pair"));
     }
-    return Shape.Features.numbered("CSP", problems(in, context).size() * Math.min(2 * pairs, channels));
+    return Shape.Features.numbered(
+        "CSP", problems(in, context).size() * 2 * Math.min(pairs, channels / 2));
   }
 
   @Override
@@ -39,12 +59,22 @@ public record CspBox(@Setting(help = "filter pairs for each band", initial = "3"
     Values values = Values.EMPTY;
     int rank = in.channels().size();
     for (Problem problem : problems(in, context)) {
-      Csp.Fit fit = Csp.fit(trials.columns(problem.band() * in.matrixSize(), in.matrixSize()), trials.labels(), problem.target(), pairs);
+      Csp.Fit fit =
+          Csp.fit(
+              trials.columns(problem.band() * in.matrixSize(), in.matrixSize()),
+              trials.labels(),
+              problem.target(),
+              pairs);
       values = values.with(key(problem), fit.csp().filters());
       rank = Math.min(rank, fit.rank());
     }
     if (rank < in.channels().size()) {
-      context.warn("the " + in.channels().size() + " channels have rank " + rank + ", as after re-referencing; solved within that rank");
+      context.warn(
+          "the "
+              + in.channels().size()
+              + " channels have rank "
+              + rank
+              + ", as after re-referencing; solved within that rank");
     }
     return values;
   }
@@ -52,9 +82,20 @@ public record CspBox(@Setting(help = "filter pairs for each band", initial = "3"
   @Override
   public Fitted<Shape.Features> load(Values values, Shape.Covariance in, Context context) {
     List<Problem> problems = problems(in, context);
-    Csp[] filters = problems.stream().map(p -> Csp.of(values.matrix(key(p), Values.ANY, in.channels().size()))).toArray(Csp[]::new);
+    Csp[] filters =
+        problems.stream()
+            .map(p -> Csp.of(values.matrix(key(p), Values.ANY, in.channels().size())))
+            .toArray(Csp[]::new);
     int[] starts = problems.stream().mapToInt(p -> p.band() * in.matrixSize()).toArray();
-    List<String> names = IntStream.range(0, filters.length).boxed().flatMap(i -> Shape.Features.numbered(problems.get(i).name(), filters[i].count()).names().stream()).toList();
+    List<String> names =
+        IntStream.range(0, filters.length)
+            .boxed()
+            .flatMap(
+                i ->
+                    Shape.Features.numbered(problems.get(i).name(), filters[i].count())
+                        .names()
+                        .stream())
+            .toList();
     Step step =
         (covariances, out) -> {
           int written = 0;
@@ -75,7 +116,13 @@ public record CspBox(@Setting(help = "filter pairs for each band", initial = "3"
     List<Problem> problems = new ArrayList<>();
     for (int band = 0; band < in.bands().size(); band++) {
       for (int target = 0; target < targets; target++) {
-        problems.add(new Problem(band, target, in.bands().get(band) + (targets > 1 ? " " + context.classes().get(target) : "") + " CSP"));
+        problems.add(
+            new Problem(
+                band,
+                target,
+                in.bands().get(band)
+                    + (targets > 1 ? " " + context.classes().get(target) : "")
+                    + " CSP"));
       }
     }
     return problems;

@@ -1,11 +1,13 @@
 package org.mibox.app;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mibox.graph.internal.scenario.BoxDefinition;
 import org.mibox.graph.internal.text.Json;
-import static java.util.stream.Collectors.joining;
+
 /** Box declarations as text, Markdown and JSON. */
 final class BoxReference {
   private BoxReference() {}
@@ -15,7 +17,10 @@ final class BoxReference {
   }
 
   private static String summary(BoxDefinition box) {
-    return box.help() + ". " + (box.trainable() ? "Fitted on the training trials. " : "") + "Links: ";
+    return box.help()
+        + ". "
+        + (box.trainable() ? "Fitted on the training trials. " : "")
+        + "Links: ";
   }
 
   private static String values(BoxDefinition.Declared setting) {
@@ -27,20 +32,39 @@ final class BoxReference {
     Table table = new Table("l");
     for (BoxDefinition.Declared setting : box.settings()) {
       table.row("  " + setting.name(), setting.declaration().help());
-      table.row("", values(setting) + "; " + setting.initial().map(initial -> "default " + initial).orElse("required"));
+      table.row(
+          "",
+          values(setting)
+              + "; "
+              + setting.initial().map(initial -> "default " + initial).orElse("required"));
     }
-    return Stream.concat(Stream.of(box.name() + ": " + summary(box) + ports(box), box.settings().isEmpty() ? "It has no settings." : ""), table.lines().stream()).toList();
+    return Stream.concat(
+            Stream.of(
+                box.name() + ": " + summary(box) + ports(box),
+                box.settings().isEmpty() ? "It has no settings." : ""),
+            table.lines().stream())
+        .toList();
   }
 
   static List<String> markdown(List<BoxDefinition> boxes) {
-    List<String> lines = new ArrayList<>(List.of("# Boxes", "", "`mibox boxes --markdown` writes this page from the boxes' declarations."));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "# Boxes",
+                "",
+                "`mibox boxes --markdown` writes this page from the boxes' declarations."));
     for (BoxDefinition box : boxes) {
       lines.addAll(List.of("", "## " + box.name(), "", summary(box) + "`" + ports(box) + "`"));
       if (!box.settings().isEmpty()) {
         lines.addAll(List.of("", "| setting | meaning | values | default |", "|---|---|---|---|"));
       }
       for (BoxDefinition.Declared setting : box.settings()) {
-        Stream<String> cells = Stream.of("`" + setting.name() + "`", setting.declaration().help(), values(setting), setting.initial().map(initial -> "`" + initial + "`").orElse("required"));
+        Stream<String> cells =
+            Stream.of(
+                "`" + setting.name() + "`",
+                setting.declaration().help(),
+                values(setting),
+                setting.initial().map(initial -> "`" + initial + "`").orElse("required"));
         lines.add(cells.map(cell -> cell.replace("|", "\\|")).collect(joining(" | ", "| ", " |")));
       }
     }
@@ -48,7 +72,36 @@ final class BoxReference {
   }
 
   static Object json(BoxDefinition box) {
-    Object settings = box.settings().stream().map(s -> Json.object("name", s.name(), "help", s.declaration().help(), "unit", s.declaration().unit(), "values", s.values(), "default", s.initialValue().orElse(null))).toList();
-    return Json.object("type", box.name(), "help", box.help(), "input", box.input().toString(), "joins", box.joins(), "output", box.output().toString(), "trainable", box.trainable(), "settings", settings);
+    Object settings =
+        box.settings().stream()
+            .map(
+                s ->
+                    Json.object(
+                        "name",
+                        s.name(),
+                        "help",
+                        s.declaration().help(),
+                        "unit",
+                        s.declaration().unit(),
+                        "values",
+                        s.values(),
+                        "default",
+                        s.initialValue().orElse(null)))
+            .toList();
+    return Json.object(
+        "type",
+        box.name(),
+        "help",
+        box.help(),
+        "input",
+        box.input().toString(),
+        "joins",
+        box.joins(),
+        "output",
+        box.output().toString(),
+        "trainable",
+        box.trainable(),
+        "settings",
+        settings);
   }
 }

@@ -14,7 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-@Command(description = "List the boxes and the bundled scenarios, or show one box's settings.", sortOptions = false, abbreviateSynopsis = true)
+
+@Command(
+    description = "List the boxes and the bundled scenarios, or show one box's settings.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class BoxesCommand implements Runnable {
   private final Terminal terminal;
 
@@ -27,7 +31,10 @@ final class BoxesCommand implements Runnable {
   @Option(names = "--markdown", order = 1, description = "Print the reference page.")
   boolean markdown;
 
-  @Option(names = "--schema", order = 2, description = "Print a JSON Schema of scenarios, for editors.")
+  @Option(
+      names = "--schema",
+      order = 2,
+      description = "Print a JSON Schema of scenarios, for editors.")
   boolean schema;
 
   BoxesCommand(Terminal terminal) {
@@ -37,16 +44,23 @@ final class BoxesCommand implements Runnable {
   @Override
   public void run() {
     if (Stream.of(markdown, schema, common.json).filter(chosen -> chosen).count() > 1) {
-      throw new ParameterException(spec.commandLine(), "--markdown, --schema and --json exclude each other");
+      throw new ParameterException(
+          spec.commandLine(), "--markdown, --schema and --json exclude each other");
     }
-    List<BoxDefinition> boxes = type == null ? Catalog.installed().all() : List.of(Catalog.installed().get(type));
+    List<BoxDefinition> boxes =
+        type == null ? Catalog.installed().all() : List.of(Catalog.installed().get(type));
     if (markdown) {
       BoxReference.markdown(boxes).forEach(terminal::line);
     } else if (schema) {
       terminal.out().println(Json.indented(ScenarioSchema.of(boxes)));
     } else if (common.json) {
-      Object scenarios = Scenario.bundled().stream().map(name -> Json.object("name", name, "description", description(name))).toList();
-      terminal.json(Json.object("boxes", boxes.stream().map(BoxReference::json).toList(), "scenarios", scenarios));
+      Object scenarios =
+          Scenario.bundled().stream()
+              .map(name -> Json.object("name", name, "description", description(name)))
+              .toList();
+      terminal.json(
+          Json.object(
+              "boxes", boxes.stream().map(BoxReference::json).toList(), "scenarios", scenarios));
     } else if (type != null) {
       BoxReference.text(boxes.get(0)).forEach(terminal::line);
     } else {

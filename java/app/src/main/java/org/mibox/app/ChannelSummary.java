@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Monitor;
+
 /** A channel's first values, and the mean and spread of those that are numbers. */
 final class ChannelSummary {
   private static final int HEAD = 5;
@@ -28,8 +29,10 @@ final class ChannelSummary {
   /** Reads the whole recording, once for each rate in it. */
   static List<ChannelSummary> of(Recording recording, Monitor monitor) {
     List<ChannelSummary> all = recording.channels().stream().map(ChannelSummary::new).toList();
-    for (double rate : all.stream().mapToDouble(summary -> summary.channel.rate()).distinct().toArray()) {
-      int[] group = IntStream.range(0, all.size()).filter(c -> all.get(c).channel.rate() == rate).toArray();
+    for (double rate :
+        all.stream().mapToDouble(summary -> summary.channel.rate()).distinct().toArray()) {
+      int[] group =
+          IntStream.range(0, all.size()).filter(c -> all.get(c).channel.rate() == rate).toArray();
       int block = Math.max(1, BLOCK_VALUES / group.length);
       double[] values = new double[block * group.length];
       long samples = recording.samples(rate);

@@ -17,11 +17,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+
 @Command(
     description = "Check a scenario, and with recordings every shape in it, fitting nothing.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"", "To start a scenario of your own:", "  mibox check --print mmi-linear > mine.yaml"})
+    footer = {
+      "",
+      "To start a scenario of your own:",
+      "  mibox check --print mmi-linear > mine.yaml"
+    })
 final class CheckCommand implements Runnable {
   private final Terminal terminal;
 
@@ -29,7 +34,11 @@ final class CheckCommand implements Runnable {
   @Mixin ExperimentOptions options;
   @Mixin CommonOptions common;
 
-  @Parameters(index = "1..*", arity = "0..*", paramLabel = "FILE", description = "Recordings to check it against.")
+  @Parameters(
+      index = "1..*",
+      arity = "0..*",
+      paramLabel = "FILE",
+      description = "Recordings to check it against.")
   List<Path> files = new ArrayList<>();
 
   @Option(names = "--print", order = 6, description = "Print the scenario's YAML as it is stored.")
@@ -42,14 +51,19 @@ final class CheckCommand implements Runnable {
   @Override
   public void run() {
     if (print && (common.json || options.window != null || !options.settings.isEmpty())) {
-      throw new ParameterException(spec.commandLine(), "--print shows the stored text, so it excludes --set, --window and --json");
+      throw new ParameterException(
+          spec.commandLine(),
+          "--print shows the stored text, so it excludes --set, --window and --json");
     }
     Scenario scenario = options.scenario();
     Map<String, String> outputs = new LinkedHashMap<>();
     if (!files.isEmpty()) {
       try (OpenFiles open = new OpenFiles()) {
         List<Recording> recordings = open.open(files);
-        options.experiment(scenario, recordings, terminal).check(recordings).forEach((id, shape) -> outputs.put(id, described(shape)));
+        options
+            .experiment(scenario, recordings, terminal)
+            .check(recordings)
+            .forEach((id, shape) -> outputs.put(id, described(shape)));
       }
     }
     if (print) {
@@ -57,7 +71,12 @@ final class CheckCommand implements Runnable {
     } else if (common.json) {
       terminal.json(Json.object("scenario", scenario.name(), "outputs", outputs));
     } else {
-      terminal.line(scenario.name() + (files.isEmpty() ? ": settings and links are valid. Name a recording to check rates and channels too." : ": valid for these recordings."));
+      terminal.line(
+          scenario.name()
+              + (files.isEmpty()
+                  ? ": settings and links are valid. Name a recording to check rates and channels"
+                      + " too."
+                  : ": valid for these recordings."));
       Table table = new Table("l");
       outputs.forEach(table::row);
       terminal.print(table);
@@ -66,9 +85,16 @@ final class CheckCommand implements Runnable {
 
   private static String described(Shape shape) {
     if (shape instanceof Shape.Signal signal) {
-      return "signal: " + layout(signal.bands(), signal.channels()) + " at " + Text.rounded(signal.rate()) + " Hz";
+      return "signal: "
+          + layout(signal.bands(), signal.channels())
+          + " at "
+          + Text.rounded(signal.rate())
+          + " Hz";
     } else if (shape instanceof Shape.Epoch epoch) {
-      return "epoch: " + Text.count(epoch.samples(), "sample") + " of " + layout(epoch.signal().bands(), epoch.signal().channels());
+      return "epoch: "
+          + Text.count(epoch.samples(), "sample")
+          + " of "
+          + layout(epoch.signal().bands(), epoch.signal().channels());
     } else if (shape instanceof Shape.Covariance covariance) {
       return "covariance: " + layout(covariance.bands(), covariance.channels());
     } else if (shape instanceof Shape.Decision decision) {
@@ -78,6 +104,7 @@ final class CheckCommand implements Runnable {
   }
 
   private static String layout(List<String> bands, List<String> channels) {
-    return Text.count(channels.size(), "channel") + (bands.size() > 1 ? " in " + bands.size() + " bands" : "");
+    return Text.count(channels.size(), "channel")
+        + (bands.size() > 1 ? " in " + bands.size() + " bands" : "");
   }
 }

@@ -7,8 +7,9 @@ import org.mibox.graph.Classes;
 import org.mibox.graph.Folds;
 import org.mibox.graph.box.Interval;
 import org.mibox.graph.internal.text.Numbers;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
 /** Option values, whose faults are bad usage. */
 final class Converters {
   private Converters() {}
@@ -40,7 +41,8 @@ final class Converters {
   static final class ToNumber implements CommandLine.ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      return Numbers.parse(text).orElseThrow(() -> new TypeConversionException(Text.quote(text) + " is not a number"));
+      return Numbers.parse(text)
+          .orElseThrow(() -> new TypeConversionException(Text.quote(text) + " is not a number"));
     }
   }
 
@@ -59,9 +61,11 @@ final class Converters {
     public Interval convert(String text) {
       String[] ends = text.split(":", -1);
       if (ends.length != 2) {
-        throw new TypeConversionException(Text.quote(text) + " is not START:END in seconds, such as 0.5:3.5");
+        throw new TypeConversionException(
+            Text.quote(text) + " is not START:END in seconds, such as 0.5:3.5");
       }
-      return parsed(() -> new Interval(new ToNumber().convert(ends[0]), new ToNumber().convert(ends[1])));
+      return parsed(
+          () -> new Interval(new ToNumber().convert(ends[0]), new ToNumber().convert(ends[1])));
     }
   }
 
@@ -69,7 +73,8 @@ final class Converters {
     @Override
     public String convert(String text) {
       if (!text.matches("(?s)[^=]+\\.[^=]+=.*")) {
-        throw new TypeConversionException(Text.quote(text) + " is not BOX.SETTING=VALUE, such as csp.pairs=2");
+        throw new TypeConversionException(
+            Text.quote(text) + " is not BOX.SETTING=VALUE, such as csp.pairs=2");
       }
       return text;
     }

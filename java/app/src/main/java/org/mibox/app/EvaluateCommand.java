@@ -20,11 +20,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+
 @Command(
     description = "Score a scenario on trials that it was not fitted on.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"", "Every trainable box is fitted anew in each fold. For example:", "  mibox evaluate mmi-linear S007R04.edf S007R08.edf --classes left=T1,right=T2 --cv files"})
+    footer = {
+      "",
+      "Every trainable box is fitted anew in each fold. For example:",
+      "  mibox evaluate mmi-linear S007R04.edf S007R08.edf --classes left=T1,right=T2 --cv files"
+    })
 final class EvaluateCommand implements Runnable {
   private final Terminal terminal;
 
@@ -32,13 +37,28 @@ final class EvaluateCommand implements Runnable {
   @Mixin ExperimentOptions options;
   @Mixin CommonOptions common;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Recordings of one person.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings of one person.")
   List<Path> files;
 
-  @Option(names = "--cv", order = 6, paramLabel = "5x5|files", converter = Converters.ToFolds.class, description = "Repeats and stratified folds (5x5 by default), or files to leave one file out.")
+  @Option(
+      names = "--cv",
+      order = 6,
+      paramLabel = "5x5|files",
+      converter = Converters.ToFolds.class,
+      description =
+          "Repeats and stratified folds (5x5 by default), or files to leave one file out.")
   @Nullable Folds folds;
 
-  @Option(names = "--test", order = 7, arity = "1..*", paramLabel = "FILE", description = "Train on the other files and score on these.")
+  @Option(
+      names = "--test",
+      order = 7,
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Train on the other files and score on these.")
   List<Path> testFiles = new ArrayList<>();
 
   EvaluateCommand(Terminal terminal) {
@@ -56,15 +76,51 @@ final class EvaluateCommand implements Runnable {
       List<Recording> training = open.open(files);
       List<Recording> test = open.open(testFiles);
       Experiment experiment = options.experiment(scenario, training, terminal);
-      Evaluation evaluation = test.isEmpty() ? experiment.crossValidate(training, chosen) : experiment.test(training, test);
+      Evaluation evaluation =
+          test.isEmpty()
+              ? experiment.crossValidate(training, chosen)
+              : experiment.test(training, test);
       String method = test.isEmpty() ? chosen.toString() : "test";
       if (common.json) {
         Map<String, @Nullable Object> json = ScoreReport.json(evaluation.scores());
-        json.putAll(Json.object("scenario", scenario.name(), "cv", method, "seed", options.seed, "kernels", NativeLibrary.kernelPath(), "simulated", open.anySimulated()));
-        json.put("folds", evaluation.folds().stream().map(fold -> Json.object("name", fold.name(), "trials", fold.scores().trials(), "accuracy", fold.scores().accuracy())).toList());
+        json.putAll(
+            Json.object(
+                "scenario",
+                scenario.name(),
+                "cv",
+                method,
+                "seed",
+                options.seed,
+                "kernels",
+                NativeLibrary.kernelPath(),
+                "simulated",
+                open.anySimulated()));
+        json.put(
+            "folds",
+            evaluation.folds().stream()
+                .map(
+                    fold ->
+                        Json.object(
+                            "name",
+                            fold.name(),
+                            "trials",
+                            fold.scores().trials(),
+                            "accuracy",
+                            fold.scores().accuracy()))
+                .toList());
         terminal.json(json);
       } else {
-        terminal.line(scenario.name() + " on " + Text.count(files.size(), open.anySimulated() ? "simulated file" : "file") + ", " + described(method) + " (seed " + options.seed + ", " + NativeLibrary.kernelPath() + " kernels)");
+        terminal.line(
+            scenario.name()
+                + " on "
+                + Text.count(files.size(), open.anySimulated() ? "simulated file" : "file")
+                + ", "
+                + described(method)
+                + " (seed "
+                + options.seed
+                + ", "
+                + NativeLibrary.kernelPath()
+                + " kernels)");
         terminal.line("");
         ScoreReport.print(evaluation.scores(), terminal);
         if (method.equals("files")) {
@@ -84,7 +140,12 @@ final class EvaluateCommand implements Runnable {
 
   private void printFolds(Evaluation evaluation) {
     Table table = new Table("rrl").row("accuracy", "trials", "file left out");
-    evaluation.folds().forEach(fold -> table.row(Table.percent(fold.scores().accuracy()), fold.scores().trials(), fold.name()));
+    evaluation
+        .folds()
+        .forEach(
+            fold ->
+                table.row(
+                    Table.percent(fold.scores().accuracy()), fold.scores().trials(), fold.name()));
     terminal.line("");
     terminal.print(table);
   }

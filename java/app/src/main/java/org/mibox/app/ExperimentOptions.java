@@ -10,24 +10,54 @@ import org.mibox.graph.Scenario;
 import org.mibox.graph.box.Interval;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** The scenario and how to run it, for the commands that fit one. */
 final class ExperimentOptions {
-  @Parameters(index = "0", paramLabel = "SCENARIO", description = "A YAML file, or the name of a bundled scenario; \"mibox boxes\" lists them.")
+  @Parameters(
+      index = "0",
+      paramLabel = "SCENARIO",
+      description = "A YAML file, or the name of a bundled scenario; \"mibox boxes\" lists them.")
   String scenario;
 
-  @Option(names = "--classes", order = 1, paramLabel = "NAME=LABEL,...", converter = Converters.ToClasses.class, description = "The event label that cues each class, such as left=T1,right=T2. Known without it for the codes 769-772 and for eegmmidb's files.")
+  @Option(
+      names = "--classes",
+      order = 1,
+      paramLabel = "NAME=LABEL,...",
+      converter = Converters.ToClasses.class,
+      description =
+          "The event label that cues each class, such as left=T1,right=T2. Known without it for the"
+              + " codes 769-772 and for eegmmidb's files.")
   @Nullable Classes classes;
 
-  @Option(names = "--window", order = 2, paramLabel = "START:END", converter = Converters.ToWindow.class, description = "Seconds from the cue, in place of the scenario's.")
+  @Option(
+      names = "--window",
+      order = 2,
+      paramLabel = "START:END",
+      converter = Converters.ToWindow.class,
+      description = "Seconds from the cue, in place of the scenario's.")
   @Nullable Interval window;
 
-  @Option(names = "--set", order = 3, paramLabel = "BOX.SETTING=VALUE", converter = Converters.ToAssignment.class, description = "Changes a setting, such as csp.pairs=2. May be repeated.")
+  @Option(
+      names = "--set",
+      order = 3,
+      paramLabel = "BOX.SETTING=VALUE",
+      converter = Converters.ToAssignment.class,
+      description = "Changes a setting, such as csp.pairs=2. May be repeated.")
   List<String> settings = new ArrayList<>();
 
-  @Option(names = "--seed", order = 4, paramLabel = "N", description = "Of the folds and of training; 0 by default.")
+  @Option(
+      names = "--seed",
+      order = 4,
+      paramLabel = "N",
+      description = "Of the folds and of training; 0 by default.")
   long seed;
 
-  @Option(names = "--threads", order = 5, paramLabel = "N", converter = Converters.ToCount.class, description = "One for each processor by default. Results do not depend on it.")
+  @Option(
+      names = "--threads",
+      order = 5,
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = "One for each processor by default. Results do not depend on it.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   Scenario scenario() {
@@ -45,6 +75,9 @@ final class ExperimentOptions {
   Experiment experiment(Scenario checked, List<Recording> training, Terminal terminal) {
     // A file that is cut off may be why its classes cannot be told.
     training.forEach(recording -> recording.warnings().forEach(terminal::warn));
-    return new Experiment(checked, classes != null ? classes : Classes.conventional(training)).withSeed(seed).withThreads(threads).withMonitor(terminal);
+    return new Experiment(checked, classes != null ? classes : Classes.conventional(training))
+        .withSeed(seed)
+        .withThreads(threads)
+        .withMonitor(terminal);
   }
 }

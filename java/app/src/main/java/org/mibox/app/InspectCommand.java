@@ -16,6 +16,7 @@ import org.mibox.io.Recordings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+
 @Command(description = "Show a recording's channels and events.", sortOptions = false)
 final class InspectCommand implements Runnable {
   private final Terminal terminal;
@@ -48,14 +49,35 @@ final class InspectCommand implements Runnable {
             "rate", recording.rate(),
             "samples", recording.samples(recording.rate()),
             "simulated", recording.simulated(),
-            "segments", recording.segments().stream().map(s -> Json.object("onset", s.onset(), "duration", s.duration())).toList(),
+            "segments",
+                recording.segments().stream()
+                    .map(s -> Json.object("onset", s.onset(), "duration", s.duration()))
+                    .toList(),
             "channels", channels.stream().map(InspectCommand::json).toList(),
-            "events", recording.events().stream().map(e -> Json.object("onset", e.onset(), "label", e.label(), "duration", e.duration())).toList()));
+            "events",
+                recording.events().stream()
+                    .map(
+                        e ->
+                            Json.object(
+                                "onset", e.onset(), "label", e.label(), "duration", e.duration()))
+                    .toList()));
   }
 
   private static Object json(ChannelSummary summary) {
     Channel channel = summary.channel();
-    return Json.object("name", channel.name(), "type", type(channel), "unit", channel.unit(), "rate", channel.rate(), "mean", finite(summary.mean()), "head", summary.head().stream().map(InspectCommand::finite).toList());
+    return Json.object(
+        "name",
+        channel.name(),
+        "type",
+        type(channel),
+        "unit",
+        channel.unit(),
+        "rate",
+        channel.rate(),
+        "mean",
+        finite(summary.mean()),
+        "head",
+        summary.head().stream().map(InspectCommand::finite).toList());
   }
 
   /** JSON has no NaN. */
@@ -69,13 +91,33 @@ final class InspectCommand implements Runnable {
 
   private void print(Recording recording, List<ChannelSummary> channels) {
     long samples = recording.samples(recording.rate());
-    String parts = recording.segments().size() > 1 ? " in " + recording.segments().size() + " segments" : "";
-    terminal.line(recording.name() + (recording.simulated() ? " (simulated): " : ": ") + Text.count(channels.size(), "channel") + ", " + Text.rounded(recording.rate()) + " Hz, " + Text.count(samples, "sample") + " (" + Text.rounded(samples / recording.rate()) + " s" + parts + ")");
+    String parts =
+        recording.segments().size() > 1 ? " in " + recording.segments().size() + " segments" : "";
+    terminal.line(
+        recording.name()
+            + (recording.simulated() ? " (simulated): " : ": ")
+            + Text.count(channels.size(), "channel")
+            + ", "
+            + Text.rounded(recording.rate())
+            + " Hz, "
+            + Text.count(samples, "sample")
+            + " ("
+            + Text.rounded(samples / recording.rate())
+            + " s"
+            + parts
+            + ")");
     terminal.line("");
     Table table = new Table("lllrrrl").row("channel", "type", "unit", "Hz", "mean", "s.d.");
     for (ChannelSummary summary : channels) {
       Channel channel = summary.channel();
-      table.row(channel.name(), type(channel), channel.unit(), Text.rounded(channel.rate()), Table.fixed(summary.mean(), 2), Table.fixed(summary.deviation(), 2), summary.deviation() > 0 ? "" : "flat");
+      table.row(
+          channel.name(),
+          type(channel),
+          channel.unit(),
+          Text.rounded(channel.rate()),
+          Table.fixed(summary.mean(), 2),
+          Table.fixed(summary.deviation(), 2),
+          summary.deviation() > 0 ? "" : "flat");
     }
     terminal.print(table);
     terminal.line("");
@@ -89,7 +131,15 @@ final class InspectCommand implements Runnable {
     }
     KnownCues known = new KnownCues(recording);
     Table table = new Table("lrrl").row("event", "count", "first (s)", "known as");
-    recording.events().stream().collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList())).forEach((label, events) -> table.row(label, events.size(), Table.fixed(events.get(0).onset(), 3), known.meaning(label).orElse("")));
+    recording.events().stream()
+        .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (label, events) ->
+                table.row(
+                    label,
+                    events.size(),
+                    Table.fixed(events.get(0).onset(), 3),
+                    known.meaning(label).orElse("")));
     terminal.print(table);
   }
 }

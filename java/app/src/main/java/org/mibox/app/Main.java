@@ -8,15 +8,20 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.NativeLibrary;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.internal.Suggestions;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
+
 /** Picks the command, and turns every fault into one line and an exit code. */
 @Command(
     name = "mibox",
     description = "Decodes motor imagery from EEG, with scenarios of boxes.",
-    footer = {"", "Start with \"mibox demo\". Each command has --help.", "Exit codes: 0 done, 1 bad input or a failure, 2 bad usage."},
+    footer = {
+      "",
+      "Start with \"mibox demo\". Each command has --help.",
+      "Exit codes: 0 done, 1 bad input or a failure, 2 bad usage."
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class)
 public final class Main {
@@ -59,18 +64,26 @@ public final class Main {
         }
         ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
       }
-      return terminal.out().checkError() ? fail(terminal, FAILURE, "cannot write to standard output; check the disk or the pipe") : 0;
+      return terminal.out().checkError()
+          ? fail(terminal, FAILURE, "cannot write to standard output; check the disk or the pipe")
+          : 0;
     } catch (ParameterException e) {
       return fail(terminal, BAD_USAGE, usageProblem(e, commands.keySet()));
     } catch (MiboxException | UnsatisfiedLinkError | InvalidPathException e) {
       return fail(terminal, FAILURE, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return fail(terminal, FAILURE, "out of memory; use fewer --threads, or allow more with MIBOX_JAVA_OPTS=-Xmx8g");
+      return fail(
+          terminal,
+          FAILURE,
+          "out of memory; use fewer --threads, or allow more with MIBOX_JAVA_OPTS=-Xmx8g");
     } catch (RuntimeException | LinkageError e) {
       if (System.getenv("MIBOX_DEBUG") != null) {
         e.printStackTrace(terminal.err());
       }
-      return fail(terminal, FAILURE, "internal error: " + e + "; run again with MIBOX_DEBUG=1, and report the trace");
+      return fail(
+          terminal,
+          FAILURE,
+          "internal error: " + e + "; run again with MIBOX_DEBUG=1, and report the trace");
     } finally {
       terminal.err().flush();
     }
@@ -91,10 +104,16 @@ public final class Main {
 
   private static String usageProblem(ParameterException fault, Set<String> commands) {
     CommandSpec command = fault.getCommandLine().getCommandSpec();
-    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
       String given = unmatched.getUnmatched().get(0);
       if (given.startsWith("-")) {
-        return "unknown option " + Text.quote(given) + "; " + Suggestions.offer(given, command.options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
+        return "unknown option "
+            + Text.quote(given)
+            + "; "
+            + Suggestions.offer(
+                given,
+                command.options().stream().map(CommandLine.Model.OptionSpec::longestName).toList());
       } else if (command.parent() == null) {
         return "unknown command " + Text.quote(given) + "; " + Suggestions.offer(given, commands);
       }
@@ -111,7 +130,9 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"mibox " + NativeLibrary.version() + " (" + NativeLibrary.kernelPath() + " kernels)"};
+      return new String[] {
+        "mibox " + NativeLibrary.version() + " (" + NativeLibrary.kernelPath() + " kernels)"
+      };
     }
   }
 }

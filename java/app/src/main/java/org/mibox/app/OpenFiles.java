@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mibox.core.signal.Recording;
 import org.mibox.io.Recordings;
+
 /** The recordings that one command has open. */
 final class OpenFiles implements AutoCloseable {
   private final List<Recording> open = new ArrayList<>();

@@ -18,11 +18,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
     description = "Decide on recordings with a trained model.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"", "Channels are matched by name. For example:", "  mibox predict s007.json S007R12.edf"})
+    footer = {
+      "",
+      "Channels are matched by name. For example:",
+      "  mibox predict s007.json S007R12.edf"
+    })
 final class PredictCommand implements Runnable {
   private final Terminal terminal;
 
@@ -34,10 +39,20 @@ final class PredictCommand implements Runnable {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Recordings.")
   List<Path> files;
 
-  @Option(names = "--classes", order = 1, paramLabel = "NAME=LABEL,...", converter = Converters.ToClasses.class, description = "The cues' labels, where they differ from those in training.")
+  @Option(
+      names = "--classes",
+      order = 1,
+      paramLabel = "NAME=LABEL,...",
+      converter = Converters.ToClasses.class,
+      description = "The cues' labels, where they differ from those in training.")
   @Nullable Classes classes;
 
-  @Option(names = "--sliding", order = 2, paramLabel = "SECONDS", converter = Converters.ToNumber.class, description = "Decide this often on the latest window, and ignore cues.")
+  @Option(
+      names = "--sliding",
+      order = 2,
+      paramLabel = "SECONDS",
+      converter = Converters.ToNumber.class,
+      description = "Decide this often on the latest window, and ignore cues.")
   @Nullable Double step;
 
   PredictCommand(Terminal terminal) {
@@ -52,7 +67,10 @@ final class PredictCommand implements Runnable {
       List<Decision> decisions = decide(model, open.open(files));
       Optional<Scores> scores = Scores.of(decisions);
       if (common.json) {
-        Map<String, @Nullable Object> json = scores.map(ScoreReport::json).orElseGet(() -> Json.object("classes", model.classes().names(), "accuracy", null));
+        Map<String, @Nullable Object> json =
+            scores
+                .map(ScoreReport::json)
+                .orElseGet(() -> Json.object("classes", model.classes().names(), "accuracy", null));
         json.put("trials", decisions.stream().map(PredictCommand::json).toList());
         json.put("simulated", open.anySimulated());
         terminal.json(json);
@@ -78,14 +96,40 @@ final class PredictCommand implements Runnable {
   }
 
   private static Object json(Decision decision) {
-    return Json.object("file", decision.recording(), "onset", decision.onset(), "event", decision.event().orElse(null), "label", decision.label().orElse(null), "predicted", decision.predicted(), "probabilities", decision.probabilities());
+    return Json.object(
+        "file",
+        decision.recording(),
+        "onset",
+        decision.onset(),
+        "event",
+        decision.event().orElse(null),
+        "label",
+        decision.label().orElse(null),
+        "predicted",
+        decision.predicted(),
+        "probabilities",
+        decision.probabilities());
   }
 
   private void print(List<Decision> decisions, List<String> classNames) {
     Map<String, Table> byFile = new LinkedHashMap<>();
     for (Decision decision : decisions) {
-      Table table = byFile.computeIfAbsent(decision.recording(), file -> new Table("rllr").row(Stream.concat(Stream.of("onset (s)", "label", "predicted"), classNames.stream().map(name -> "p(" + name + ")"))));
-      table.row(Stream.concat(Stream.of(Table.fixed(decision.onset(), 3), decision.label().orElse("-"), decision.predicted()), decision.probabilities().values().stream().map(p -> Table.fixed(p, 3))));
+      Table table =
+          byFile.computeIfAbsent(
+              decision.recording(),
+              file ->
+                  new Table("rllr")
+                      .row(
+                          Stream.concat(
+                              Stream.of("onset (s)", "label", "predicted"),
+                              classNames.stream().map(name -> "p(" + name + ")"))));
+      table.row(
+          Stream.concat(
+              Stream.of(
+                  Table.fixed(decision.onset(), 3),
+                  decision.label().orElse("-"),
+                  decision.predicted()),
+              decision.probabilities().values().stream().map(p -> Table.fixed(p, 3))));
     }
     byFile.forEach(
         (file, table) -> {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.Scores;
 import org.mibox.graph.internal.text.Json;
+
 /** Scores, as text and as JSON. */
 final class ScoreReport {
   private ScoreReport() {}
@@ -28,17 +29,33 @@ final class ScoreReport {
 
   static void print(Scores scores, Terminal terminal) {
     boolean tooFew = scores.chance() == 1 && !scores.beatsChance();
-    String needed = tooFew ? "too few trials of different classes to tell" : Table.percent(scores.chance()) + " is needed (p < 0.05), and guessing gives " + Table.percent(scores.guessing());
+    String needed =
+        tooFew
+            ? "too few trials of different classes to tell"
+            : Table.percent(scores.chance())
+                + " is needed (p < 0.05), and guessing gives "
+                + Table.percent(scores.guessing());
     terminal.print(
         new Table("l")
-            .row("accuracy", Table.percent(scores.accuracy()) + " of " + Text.count(scores.trials(), "trial") + "; 95 % interval " + Table.fixed(100 * scores.low(), 1) + " to " + Table.percent(scores.high()))
+            .row(
+                "accuracy",
+                Table.percent(scores.accuracy())
+                    + " of "
+                    + Text.count(scores.trials(), "trial")
+                    + "; 95 % interval "
+                    + Table.fixed(100 * scores.low(), 1)
+                    + " to "
+                    + Table.percent(scores.high()))
             .row("kappa", Table.fixed(scores.kappa(), 2))
             .row("chance", (scores.beatsChance() ? "beaten: " : "NOT beaten: ") + needed));
     terminal.line("");
-    Table confusion = new Table("lr").row(Stream.concat(Stream.of("true \\ predicted"), scores.classes().stream()));
+    Table confusion =
+        new Table("lr")
+            .row(Stream.concat(Stream.of("true \\ predicted"), scores.classes().stream()));
     int[][] counts = scores.confusion();
     for (int c = 0; c < counts.length; c++) {
-      confusion.row(Stream.concat(Stream.of(scores.classes().get(c)), Arrays.stream(counts[c]).boxed()));
+      confusion.row(
+          Stream.concat(Stream.of(scores.classes().get(c)), Arrays.stream(counts[c]).boxed()));
     }
     terminal.print(confusion);
     if (scores.repeats() > 1) {

@@ -1,12 +1,14 @@
 package org.mibox.app;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** Text in aligned columns. */
 final class Table {
   private final String alignment;
@@ -28,17 +30,30 @@ final class Table {
 
   List<String> lines() {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    rows.forEach(row -> IntStream.range(0, row.size()).forEach(c -> widths[c] = Math.max(widths[c], row.get(c).length())));
-    return rows.stream().map(row -> IntStream.range(0, row.size()).mapToObj(c -> padded(row.get(c), c, widths[c])).collect(joining("  ")).stripTrailing()).toList();
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(c -> widths[c] = Math.max(widths[c], row.get(c).length())));
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(c -> padded(row.get(c), c, widths[c]))
+                    .collect(joining("  "))
+                    .stripTrailing())
+        .toList();
   }
 
   private String padded(String cell, int column, int width) {
     String padding = " ".repeat(width - cell.length());
-    return alignment.charAt(Math.min(column, alignment.length() - 1)) == 'r' ? padding + cell : cell + padding;
+    return alignment.charAt(Math.min(column, alignment.length() - 1)) == 'r'
+        ? padding + cell
+        : cell + padding;
   }
 
   static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+    return String.format(Locale.ROOT, "%." + decimals + "f", value)
+        .replaceFirst("^-(?=[0.]+$)", "");
   }
 
   static String percent(double share) {

@@ -1,5 +1,7 @@
 package org.mibox.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -14,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mibox.graph.Monitor;
 import org.mibox.graph.internal.text.Json;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Results go to standard output; progress, warnings and errors go to standard error. */
 final class Terminal implements Monitor {
   private static final long QUIET_NANOS = 1_000_000_000L;
@@ -22,7 +24,8 @@ final class Terminal implements Monitor {
   private static final long LOG_NANOS = 3_000_000_000L;
 
   /** Control characters, line separators and the marks that reorder text. */
-  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -39,7 +42,10 @@ final class Terminal implements Monitor {
 
   /** The launcher says whether standard error is a terminal, which Java cannot find out. */
   static Terminal standard() {
-    return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("mibox.terminal"));
+    return new Terminal(
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        Boolean.getBoolean("mibox.terminal"));
   }
 
   private static Writer writer(FileDescriptor descriptor) {
@@ -48,7 +54,10 @@ final class Terminal implements Monitor {
 
   /** Names from a recording may hold anything, and must not steer the terminal. */
   static String printable(String text) {
-    return UNPRINTABLE.matcher(text).replaceAll(found -> String.format(Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
+    return UNPRINTABLE
+        .matcher(text)
+        .replaceAll(
+            found -> String.format(Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
   }
 
   PrintWriter out() {

@@ -11,21 +11,35 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
     description = "Fit a scenario on all trials, and write the model.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"", "For example:", "  mibox train mmi-linear S007R04.edf S007R08.edf --classes left=T1,right=T2 -o s007.json"})
+    footer = {
+      "",
+      "For example:",
+      "  mibox train mmi-linear S007R04.edf S007R08.edf --classes left=T1,right=T2 -o s007.json"
+    })
 final class TrainCommand implements Runnable {
   private final Terminal terminal;
 
   @Mixin ExperimentOptions options;
   @Mixin CommonOptions common;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Recordings of one person.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings of one person.")
   List<Path> files;
 
-  @Option(names = {"-o", "--output"}, order = 0, required = true, paramLabel = "MODEL", description = "The JSON file to write; required. It replaces only an older model.")
+  @Option(
+      names = {"-o", "--output"},
+      order = 0,
+      required = true,
+      paramLabel = "MODEL",
+      description = "The JSON file to write; required. It replaces only an older model.")
   Path output;
 
   TrainCommand(Terminal terminal) {
@@ -41,9 +55,37 @@ final class TrainCommand implements Runnable {
       Model model = options.experiment(scenario, recordings, terminal).train(recordings);
       model.write(output);
       if (common.json) {
-        terminal.json(Json.object("model", output.toString(), "scenario", scenario.name(), "trials", model.trials(), "classes", model.classes().names(), "channels", model.channels(), "rate", model.rate(), "simulated", open.anySimulated()));
+        terminal.json(
+            Json.object(
+                "model",
+                output.toString(),
+                "scenario",
+                scenario.name(),
+                "trials",
+                model.trials(),
+                "classes",
+                model.classes().names(),
+                "channels",
+                model.channels(),
+                "rate",
+                model.rate(),
+                "simulated",
+                open.anySimulated()));
       } else {
-        terminal.line("Wrote " + output + ": " + scenario.name() + ", fitted on " + Text.count(model.trials(), open.anySimulated() ? "simulated trial" : "trial") + " (" + Text.list(model.classes().names()) + ") of " + Text.count(model.channels().size(), "channel") + " at " + Text.rounded(model.rate()) + " Hz.");
+        terminal.line(
+            "Wrote "
+                + output
+                + ": "
+                + scenario.name()
+                + ", fitted on "
+                + Text.count(model.trials(), open.anySimulated() ? "simulated trial" : "trial")
+                + " ("
+                + Text.list(model.classes().names())
+                + ") of "
+                + Text.count(model.channels().size(), "channel")
+                + " at "
+                + Text.rounded(model.rate())
+                + " Hz.");
       }
     }
   }

@@ -13,10 +13,13 @@ public final class Covariance implements AutoCloseable {
 
   /** Turns {@code in[samples][bands][channels]} into {@code out[bands][channels][channels]}. */
   public void estimate(double[] in, int samples, int bands, double[] out) {
-    long width = (long) Sizes.inRange("the number of bands", bands, 1, Sizes.MAX_DIMENSIONS) * channels;
+    long width =
+        (long) Sizes.inRange("the number of bands", bands, 1, Sizes.MAX_DIMENSIONS) * channels;
     Sizes.inAndOut(in, samples * width, out, width * channels);
     synchronized (handle) {
-      Native.check(Native.covarianceExecute(handle.address(), in, samples, bands, channels, out), "covariance");
+      Native.check(
+          Native.covarianceExecute(handle.address(), in, samples, bands, channels, out),
+          "covariance");
     }
   }
 

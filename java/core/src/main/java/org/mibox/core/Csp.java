@@ -2,7 +2,9 @@ package org.mibox.core;
 
 import org.mibox.core.Sizes.Matrix;
 
-/** Common spatial patterns (Ramoser et al. 2000): filters whose power tells one class from the rest. */
+/**
+ * Common spatial patterns (Ramoser et al. 2000): filters whose power tells one class from the rest.
+ */
 public final class Csp {
   private final Matrix filters;
 
@@ -20,7 +22,7 @@ public final class Csp {
       this.rank = rank;
     }
 
-    /** Twice as many filters as pairs, or as many as the rank if that is less. */
+    /** Two filters for each pair, of as many pairs as the rank has room for. */
     public Csp csp() {
       return csp;
     }
@@ -51,8 +53,13 @@ public final class Csp {
       throw new IllegalArgumentException(trials.columns() + " values are not a square matrix");
     }
     double[] filters = Sizes.allocate(2L * pairs * channels);
-    int rank = (int) Native.check(Native.cspFit(trials.values(), labels, trials.rows(), channels, target, pairs, filters), "CSP");
-    return new Fit(new Csp(new Matrix(filters, Math.min(2 * pairs, rank), channels)), rank);
+    int rank =
+        (int)
+            Native.check(
+                Native.cspFit(
+                    trials.values(), labels, trials.rows(), channels, target, pairs, filters),
+                "CSP");
+    return new Fit(new Csp(new Matrix(filters, 2 * Math.min(pairs, rank / 2), channels)), rank);
   }
 
   /** A copy of the filters, {@code [count][channels]}. */
@@ -74,6 +81,8 @@ public final class Csp {
     Sizes.holds("the covariance", covariance, from, (long) channels * channels);
     Sizes.holds("the output", features, to, count());
     Sizes.distinct(covariance, features);
-    Native.check(Native.logVariance(covariance, from, channels, filters.values(), count(), features, to), "log-variance");
+    Native.check(
+        Native.logVariance(covariance, from, channels, filters.values(), count(), features, to),
+        "log-variance");
   }
 }

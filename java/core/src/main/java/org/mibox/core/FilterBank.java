@@ -37,7 +37,8 @@ public final class FilterBank implements AutoCloseable {
   public void process(double[] in, int samples, double[] out) {
     Sizes.inAndOut(in, (long) samples * channels, out, (long) samples * bands * channels);
     synchronized (handle) {
-      Native.check(Native.bankExecute(handle.kind(), handle.address(), in, samples, out), "filter bank");
+      Native.check(
+          Native.bankExecute(handle.kind(), handle.address(), in, samples, out), "filter bank");
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mibox.core;
 
 import java.util.Arrays;
+
 /** Designs filters for a {@link FilterBank}. Frequencies are in Hz, below half of the rate. */
 public final class FilterDesign {
   /** What a filter keeps. A low-pass ignores the low edge, and a high-pass the high one. */
@@ -29,9 +30,13 @@ public final class FilterDesign {
    * @param order of the prototype, from 1 to 16; a filter with two edges has twice as many poles
    * @return second-order sections end to end, each {@code b0 b1 b2 a0 a1 a2}
    */
-  public static double[] butterworth(Response response, int order, double low, double high, double rate) {
+  public static double[] butterworth(
+      Response response, int order, double low, double high, double rate) {
     double[] sos = new double[6 * Sizes.inRange("the order", order, 1, MAX_ORDER)];
-    long sections = Native.check(Native.butterworth(response.ordinal(), order, low, high, rate, sos), "Butterworth design");
+    long sections =
+        Native.check(
+            Native.butterworth(response.ordinal(), order, low, high, rate, sos),
+            "Butterworth design");
     return Arrays.copyOf(sos, 6 * (int) sections);
   }
 
@@ -43,9 +48,12 @@ public final class FilterDesign {
   }
 
   /** The taps, odd in number, of a linear-phase filter that is 6 dB down at its edges. */
-  public static double[] fir(Response response, Window window, int length, double low, double high, double rate) {
+  public static double[] fir(
+      Response response, Window window, int length, double low, double high, double rate) {
     double[] taps = new double[Sizes.inRange("the length", length, 3, MAX_TAPS)];
-    Native.check(Native.firDesign(response.ordinal(), window.ordinal(), length, low, high, rate, taps), "FIR design");
+    Native.check(
+        Native.firDesign(response.ordinal(), window.ordinal(), length, low, high, rate, taps),
+        "FIR design");
     return taps;
   }
 }

@@ -1,6 +1,7 @@
 package org.mibox.core;
 
 import java.lang.ref.Cleaner;
+
 /**
  * A native object's address. Users hold this object's lock during a call, and so does freeing it:
  * neither another thread nor the collector can free it under a call.

@@ -23,7 +23,16 @@ public final class LinearClassifier {
     Matrix trials = Matrix.of("the features", features);
     int classes = trials.classes(labels);
     double[] weights = Sizes.allocate(classes * (trials.columns() + 1L));
-    Native.check(Native.ldaFit(trials.values(), labels, trials.rows(), trials.columns(), classes, shrinkage.code(), weights), "LDA");
+    Native.check(
+        Native.ldaFit(
+            trials.values(),
+            labels,
+            trials.rows(),
+            trials.columns(),
+            classes,
+            shrinkage.code(),
+            weights),
+        "LDA");
     return new LinearClassifier(new Matrix(weights, classes, trials.columns() + 1));
   }
 
@@ -36,6 +45,8 @@ public final class LinearClassifier {
   public void probabilities(double[] point, double[] out) {
     int dimensions = weights.columns() - 1;
     Sizes.pointAndOut(point, dimensions, out, weights.rows());
-    Native.check(Native.linearProbabilities(weights.values(), dimensions, weights.rows(), point, out), "linear classifier");
+    Native.check(
+        Native.linearProbabilities(weights.values(), dimensions, weights.rows(), point, out),
+        "linear classifier");
   }
 }

@@ -1,8 +1,8 @@
 package org.mibox.core;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.mibox.core.Sizes.Matrix;
 
 /**
@@ -50,7 +50,9 @@ public final class Mmi {
     }
   }
 
-  /** Wraps the layers: {@code W} alone, or {@code W} and {@code V}, each {@code [outputs][inputs]}. */
+  /**
+   * Wraps the layers: {@code W} alone, or {@code W} and {@code V}, each {@code [outputs][inputs]}.
+   */
   public static Mmi of(List<double[][]> layers) {
     Sizes.inRange("the number of layers", layers.size(), 1, 2);
     Matrix first = Matrix.of("the first layer", layers.get(0));
@@ -59,7 +61,9 @@ public final class Mmi {
     }
     Matrix second = Matrix.of("the second layer", layers.get(1));
     Sizes.inRange("the second layer's width", second.columns(), first.rows(), first.rows());
-    double[] weights = DoubleStream.concat(Arrays.stream(first.values()), Arrays.stream(second.values())).toArray();
+    double[] weights =
+        DoubleStream.concat(Arrays.stream(first.values()), Arrays.stream(second.values()))
+            .toArray();
     return new Mmi(first.columns(), first.rows(), second.rows(), weights);
   }
 
@@ -69,11 +73,26 @@ public final class Mmi {
     int inputs = trials.columns();
     int hidden = options.hidden;
     int outputs = options.dimensions;
-    double[] weights = Sizes.allocate(hidden == 0 ? (long) outputs * inputs : (long) hidden * (inputs + outputs));
+    double[] weights =
+        Sizes.allocate(hidden == 0 ? (long) outputs * inputs : (long) hidden * (inputs + outputs));
     double[] curve = new double[options.epochs];
     long restarts =
-        Native.mmiFit(trials.values(), labels, trials.rows(), trials.classes(labels), inputs, hidden, outputs, options.epochs, options.step, options.momentum, seed, weights, curve);
-    return new Fit(new Mmi(inputs, hidden, outputs, weights), curve, (int) Native.check(restarts, "MMI"));
+        Native.mmiFit(
+            trials.values(),
+            labels,
+            trials.rows(),
+            trials.classes(labels),
+            inputs,
+            hidden,
+            outputs,
+            options.epochs,
+            options.step,
+            options.momentum,
+            seed,
+            weights,
+            curve);
+    return new Fit(
+        new Mmi(inputs, hidden, outputs, weights), curve, (int) Native.check(restarts, "MMI"));
   }
 
   /**
@@ -87,7 +106,17 @@ public final class Mmi {
     Matrix trials = Matrix.of("the points", points);
     Sizes.holds("the gradient", gradient, 0, trials.values().length);
     double[] information = new double[1];
-    Native.check(Native.smig(trials.values(), labels, trials.rows(), trials.columns(), trials.classes(labels), trial, information, gradient), "mutual information");
+    Native.check(
+        Native.smig(
+            trials.values(),
+            labels,
+            trials.rows(),
+            trials.columns(),
+            trials.classes(labels),
+            trial,
+            information,
+            gradient),
+        "mutual information");
     return information[0];
   }
 
@@ -97,7 +126,8 @@ public final class Mmi {
       return List.<double[][]>of(new Matrix(weights, outputs, inputs).toRows());
     }
     double[] second = Arrays.copyOfRange(weights, hidden * inputs, weights.length);
-    return List.of(new Matrix(weights, hidden, inputs).toRows(), new Matrix(second, outputs, hidden).toRows());
+    return List.of(
+        new Matrix(weights, hidden, inputs).toRows(), new Matrix(second, outputs, hidden).toRows());
   }
 
   /** Transforms one trial's features. */

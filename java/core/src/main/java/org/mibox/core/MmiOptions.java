@@ -17,11 +17,13 @@ public final class MmiOptions {
   final double momentum;
 
   private MmiOptions(int dimensions, int hidden, int epochs, double step, double momentum) {
-    this.dimensions = Sizes.inRange("the number of dimensions", dimensions, 1, Sizes.MAX_DIMENSIONS);
+    this.dimensions =
+        Sizes.inRange("the number of dimensions", dimensions, 1, Sizes.MAX_DIMENSIONS);
     this.hidden = Sizes.inRange("the number of hidden units", hidden, 0, Sizes.MAX_DIMENSIONS);
     this.epochs = Sizes.inRange("the number of epochs", epochs, 1, MAX_EPOCHS);
     if (!(step > 0 && Double.isFinite(step) && momentum >= 0 && momentum < 1)) {
-      throw new IllegalArgumentException("the step must be above 0, and the momentum from 0 to below 1");
+      throw new IllegalArgumentException(
+          "the step must be above 0, and the momentum from 0 to below 1");
     }
     this.step = step;
     this.momentum = momentum;

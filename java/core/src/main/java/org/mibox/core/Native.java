@@ -18,7 +18,9 @@ final class Native {
       return result;
     }
     String message = work + ": " + statusMessage((int) -result);
-    throw result == -BAD_ARGUMENT ? new IllegalArgumentException(message) : new MiboxException(message);
+    throw result == -BAD_ARGUMENT
+        ? new IllegalArgumentException(message)
+        : new MiboxException(message);
   }
 
   static native String describe(boolean path);
@@ -27,11 +29,13 @@ final class Native {
 
   static native void destroy(int kind, long handle);
 
-  static native long butterworth(int response, int order, double low, double high, double rate, double[] sos);
+  static native long butterworth(
+      int response, int order, double low, double high, double rate, double[] sos);
 
   static native long notch(double frequency, double width, double rate, double[] sos);
 
-  static native long firDesign(int response, int window, int length, double low, double high, double rate, double[] taps);
+  static native long firDesign(
+      int response, int window, int length, double low, double high, double rate, double[] taps);
 
   static native long bankCreate(int kind, double[] filters, int bands, int length, int channels);
 
@@ -41,23 +45,69 @@ final class Native {
 
   static native long covarianceCreate(int channels, double shrinkage);
 
-  static native long covarianceExecute(long estimator, double[] in, int samples, int bands, int channels, double[] out);
+  static native long covarianceExecute(
+      long estimator, double[] in, int samples, int bands, int channels, double[] out);
 
-  static native long cspFit(double[] covariances, int[] labels, int trials, int channels, int target, int pairs, double[] filters);
+  static native long cspFit(
+      double[] covariances,
+      int[] labels,
+      int trials,
+      int channels,
+      int target,
+      int pairs,
+      double[] filters);
 
-  static native long logVariance(double[] covariance, int from, int channels, double[] filters, int count, double[] features, int to);
+  static native long logVariance(
+      double[] covariance,
+      int from,
+      int channels,
+      double[] filters,
+      int count,
+      double[] features,
+      int to);
 
-  static native long kdeCreate(double[] points, int[] labels, int trials, int dimensions, int classes);
+  static native long kdeCreate(
+      double[] points, int[] labels, int trials, int dimensions, int classes);
 
   static native long kdeExecute(long kde, boolean normalise, double[] point, double[] out);
 
-  static native long ldaFit(double[] features, int[] labels, int trials, int dimensions, int classes, double shrinkage, double[] weights);
+  static native long ldaFit(
+      double[] features,
+      int[] labels,
+      int trials,
+      int dimensions,
+      int classes,
+      double shrinkage,
+      double[] weights);
 
-  static native long linearProbabilities(double[] weights, int dimensions, int classes, double[] point, double[] out);
+  static native long linearProbabilities(
+      double[] weights, int dimensions, int classes, double[] point, double[] out);
 
-  static native long smig(double[] points, int[] labels, int trials, int dimensions, int classes, int trial, double[] information, double[] gradient);
+  static native long smig(
+      double[] points,
+      int[] labels,
+      int trials,
+      int dimensions,
+      int classes,
+      int trial,
+      double[] information,
+      double[] gradient);
 
-  static native long mmiFit(double[] features, int[] labels, int trials, int classes, int inputs, int hidden, int outputs, int epochs, double step, double momentum, long seed, double[] weights, double[] curve);
+  static native long mmiFit(
+      double[] features,
+      int[] labels,
+      int trials,
+      int classes,
+      int inputs,
+      int hidden,
+      int outputs,
+      int epochs,
+      double step,
+      double momentum,
+      long seed,
+      double[] weights,
+      double[] curve);
 
-  static native long mmiTransform(int inputs, int hidden, int outputs, double[] weights, double[] in, double[] out);
+  static native long mmiTransform(
+      int inputs, int hidden, int outputs, double[] weights, double[] in, double[] out);
 }

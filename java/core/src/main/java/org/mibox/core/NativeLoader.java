@@ -1,10 +1,11 @@
 package org.mibox.core;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Loads the library that the property {@code mibox.native} names, or else the one in the jar. */
 final class NativeLoader {
   private static final String OVERRIDE = "mibox.native";
@@ -22,7 +23,10 @@ final class NativeLoader {
     } catch (IOException | UnsatisfiedLinkError e) {
       UnsatisfiedLinkError explained =
           new UnsatisfiedLinkError(
-              "cannot load libmibox: " + e.getMessage() + "; install OpenBLAS and FFTW, or name a build of libmibox_jni.so with -D" + OVERRIDE);
+              "cannot load libmibox: "
+                  + e.getMessage()
+                  + "; install OpenBLAS and FFTW, or name a build of libmibox_jni.so with -D"
+                  + OVERRIDE);
       explained.initCause(e);
       throw explained;
     }
@@ -30,7 +34,8 @@ final class NativeLoader {
 
   private static void loadBundled() throws IOException {
     String architecture = System.getProperty("os.arch");
-    try (InputStream bundled = NativeLoader.class.getResourceAsStream("native/" + architecture + "/libmibox_jni.so")) {
+    try (InputStream bundled =
+        NativeLoader.class.getResourceAsStream("native/" + architecture + "/libmibox_jni.so")) {
       if (bundled == null) {
         throw new IOException("this jar holds none for " + architecture);
       }

@@ -2,6 +2,7 @@ package org.mibox.core;
 
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.Text;
+
 /** How far a covariance is moved toward the identity of the same trace. */
 public final class Shrinkage {
   public static final Shrinkage NONE = new Shrinkage(0, "none");

@@ -1,6 +1,7 @@
 package org.mibox.core;
 
 import java.util.Arrays;
+
 /** The checks at the border to native code, and the flat arrays that cross it. */
 final class Sizes {
   static final int MAX_DIMENSIONS = 8192;
@@ -11,7 +12,8 @@ final class Sizes {
 
   static int inRange(String name, int value, int least, int most) {
     if (value < least || value > most) {
-      throw new IllegalArgumentException(name + " is " + value + ", not from " + least + " to " + most);
+      throw new IllegalArgumentException(
+          name + " is " + value + ", not from " + least + " to " + most);
     }
     return value;
   }
@@ -19,7 +21,14 @@ final class Sizes {
   /** Checks that the array has {@code count} values from {@code offset} on. */
   static void holds(String name, double[] array, int offset, long count) {
     if (offset < 0 || count < 0 || offset + count > array.length) {
-      throw new IllegalArgumentException(name + " has " + array.length + " values, which is not " + count + " from index " + offset);
+      throw new IllegalArgumentException(
+          name
+              + " has "
+              + array.length
+              + " values, which is not "
+              + count
+              + " from index "
+              + offset);
     }
   }
 
@@ -44,7 +53,8 @@ final class Sizes {
 
   static double[] allocate(long count) {
     if (count > MAX_VALUES) {
-      throw new MiboxException("the work needs an array of " + count + " values; the limit is " + MAX_VALUES);
+      throw new MiboxException(
+          "the work needs an array of " + count + " values; the limit is " + MAX_VALUES);
     }
     return new double[(int) count];
   }
@@ -59,7 +69,14 @@ final class Sizes {
       double[] values = allocate((long) rows.length * columns);
       for (int i = 0; i < rows.length; i++) {
         if (rows[i].length != columns) {
-          throw new IllegalArgumentException(name + " has " + columns + " values in row 0, but " + rows[i].length + " in row " + i);
+          throw new IllegalArgumentException(
+              name
+                  + " has "
+                  + columns
+                  + " values in row 0, but "
+                  + rows[i].length
+                  + " in row "
+                  + i);
         }
         System.arraycopy(rows[i], 0, values, i * columns, columns);
       }

@@ -10,6 +10,7 @@ import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.data.Cue;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.engine.Network;
+
 /** What a model made of one trial or window. */
 public final class Decision {
   private final String recording;
@@ -18,7 +19,12 @@ public final class Decision {
   private final List<String> classes;
   private final double[] probabilities;
 
-  Decision(String recording, double onset, @Nullable Cue cue, List<String> classes, double[] probabilities) {
+  Decision(
+      String recording,
+      double onset,
+      @Nullable Cue cue,
+      List<String> classes,
+      double[] probabilities) {
     this.recording = recording;
     this.onset = onset;
     this.cue = cue;
@@ -30,10 +36,18 @@ public final class Decision {
   static List<Decision> of(Dataset data, int[] trials, Network back, List<String> classes) {
     double[][] probabilities = data.decide(back, trials);
     List<Recording> recordings = data.recordings();
-    return IntStream.range(0, trials.length).mapToObj(i -> {
+    return IntStream.range(0, trials.length)
+        .mapToObj(
+            i -> {
               Dataset.Trial trial = data.trials().get(trials[i]);
-              return new Decision(recordings.get(trial.recording()).name(), trial.cue().event().onset(), trial.cue(), classes, probabilities[i]);
-            }).toList();
+              return new Decision(
+                  recordings.get(trial.recording()).name(),
+                  trial.cue().event().onset(),
+                  trial.cue(),
+                  classes,
+                  probabilities[i]);
+            })
+        .toList();
   }
 
   /** The recording's name. */

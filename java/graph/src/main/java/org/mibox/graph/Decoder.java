@@ -5,9 +5,11 @@ import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Verdict;
+
 /**
- * A model at work on a stream, for one thread. Time is the count of samples from 0, lost ones included.
- * Its decisions equal those of {@link Model#predict} on the same samples, however they are chunked.
+ * A model at work on a stream, for one thread. Time is the count of samples from 0, lost ones
+ * included. Its decisions equal those of {@link Model#predict} on the same samples, however they
+ * are chunked.
  */
 public final class Decoder implements AutoCloseable {
   /** How long after its window's end a cue may still arrive. */
@@ -34,7 +36,12 @@ public final class Decoder implements AutoCloseable {
 
   Decoder(Plan plan, Network back, Intake intake, long hop, Listener listener) {
     verdict = new Verdict(back);
-    front = new Front(plan, intake, Math.round(LATE_CUE_SECONDS * plan.input().rate()), deciding(verdict, listener));
+    front =
+        new Front(
+            plan,
+            intake,
+            Math.round(LATE_CUE_SECONDS * plan.input().rate()),
+            deciding(verdict, listener));
     if (hop > 0) {
       front.slide(hop);
     }
@@ -57,7 +64,10 @@ public final class Decoder implements AutoCloseable {
     };
   }
 
-  /** Takes the next {@code samples[count][channels]}, in microvolts. A NaN repeats its channel's last value. */
+  /**
+   * Takes the next {@code samples[count][channels]}, in microvolts. A NaN repeats its channel's
+   * last value.
+   */
   public void push(double[] samples, int count) {
     front().push(samples, count);
   }
@@ -67,7 +77,9 @@ public final class Decoder implements AutoCloseable {
     front().cue(sample);
   }
 
-  /** Marks a break in which so many samples were lost. Filters start again, and no window spans it. */
+  /**
+   * Marks a break in which so many samples were lost. Filters start again, and no window spans it.
+   */
   public void gap(long lost) {
     if (lost < 0) {
       throw new IllegalArgumentException("the number of lost samples is " + lost);

@@ -1,6 +1,7 @@
 package org.mibox.graph;
 
 import java.util.List;
+
 /** The decisions on held-out trials, fold by fold. */
 public final class Evaluation {
   private final List<Fold> folds;

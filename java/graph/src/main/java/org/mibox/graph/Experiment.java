@@ -17,9 +17,10 @@ import org.mibox.graph.internal.data.Montage;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
+
 /**
- * Scores or trains a scenario on recordings. Results follow from the recordings and the seed, whatever
- * the number of threads. Immutable.
+ * Scores or trains a scenario on recordings. Results follow from the recordings and the seed,
+ * whatever the number of threads. Immutable.
  */
 public final class Experiment {
   private final Scenario scenario;
@@ -28,9 +29,17 @@ public final class Experiment {
   private final int threads;
   private final Monitor monitor;
 
-  /** Starts with seed 0, a thread for each processor, and warnings sent to the {@code org.mibox} logger. */
+  /**
+   * Starts with seed 0, a thread for each processor, and warnings sent to the {@code org.mibox}
+   * logger.
+   */
   public Experiment(Scenario scenario, Classes classes) {
-    this(scenario, classes, 0, Runtime.getRuntime().availableProcessors(), message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message));
+    this(
+        scenario,
+        classes,
+        0,
+        Runtime.getRuntime().availableProcessors(),
+        message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message));
   }
 
   private Experiment(Scenario scenario, Classes classes, long seed, int threads, Monitor monitor) {
@@ -59,7 +68,10 @@ public final class Experiment {
     return new Experiment(scenario, classes, seed, threads, other);
   }
 
-  /** Checks the scenario against the recordings, fitting nothing. Returns each box's output, by its id. */
+  /**
+   * Checks the scenario against the recordings, fitting nothing. Returns each box's output, by its
+   * id.
+   */
   public Map<String, Shape> check(List<? extends Recording> recordings) {
     return new Run(recordings).plan.shapes();
   }
@@ -72,11 +84,15 @@ public final class Experiment {
     Values values = run.data.fit(run.training, run::warn);
     monitor.progress("fitting", 1, 1);
     // Planned as a stored model is, which also lets go of the trials.
-    Plan plan = new Plan(scenario.nodes(), run.plan.input(), run.plan.scope().warningTo(saidInTraining -> {}));
+    Plan plan =
+        new Plan(
+            scenario.nodes(), run.plan.input(), run.plan.scope().warningTo(saidInTraining -> {}));
     return new Model(scenario, classes, plan, values, run.training.length);
   }
 
-  /** Fits every trainable box anew in each fold, and decides on the trials that the fold holds out. */
+  /**
+   * Fits every trainable box anew in each fold, and decides on the trials that the fold holds out.
+   */
   public Evaluation crossValidate(List<? extends Recording> recordings, Folds folds) {
     Run run = new Run(recordings);
     List<Folds.Split> splits = folds.split(run.data, classes.names(), seed);
@@ -86,11 +102,15 @@ public final class Experiment {
     return run.evaluate(splits, run.training.length);
   }
 
-  /** Fits on some recordings and decides on others, exactly as {@link #train} and {@link Model#predict} do. */
+  /**
+   * Fits on some recordings and decides on others, exactly as {@link #train} and {@link
+   * Model#predict} do.
+   */
   public Evaluation test(List<? extends Recording> training, List<? extends Recording> test) {
     Run run = new Run(training);
     int[] heldOut = run.add(test, false);
-    return run.evaluate(List.of(new Folds.Split(Labelling.names(test), run.training, heldOut)), heldOut.length);
+    return run.evaluate(
+        List.of(new Folds.Split(Labelling.names(test), run.training, heldOut)), heldOut.length);
   }
 
   /** The state of one call. */
@@ -106,7 +126,8 @@ public final class Experiment {
       }
       recordings.forEach(recording -> recording.warnings().forEach(this::warn));
       Montage montage = Montage.common(recordings, this::warn);
-      Scope scope = Scope.of(classes.names(), seed, recordings.get(0).name(), montage.leftOut(), this::warn);
+      Scope scope =
+          Scope.of(classes.names(), seed, recordings.get(0).name(), montage.leftOut(), this::warn);
       plan = new Plan(scenario.nodes(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
       data = new Dataset(plan);
       training = add(recordings, true);
@@ -142,9 +163,16 @@ public final class Experiment {
             Folds.Split split = splits.get(i);
             Set<String> warnings = new LinkedHashSet<>();
             Network back = plan.load(data.fit(split.train(), warnings::add), warnings::add);
-            return new Outcome(new Evaluation.Fold(split.name(), Decision.of(data, split.test(), back, classes.names())), warnings);
+            return new Outcome(
+                new Evaluation.Fold(
+                    split.name(), Decision.of(data, split.test(), back, classes.names())),
+                warnings);
           };
-      Parallel.run(splits.size(), threads, job, outcome -> {
+      Parallel.run(
+          splits.size(),
+          threads,
+          job,
+          outcome -> {
             outcome.warnings().forEach(this::warn);
             folds.add(outcome.fold());
             monitor.progress("folds", folds.size(), splits.size());

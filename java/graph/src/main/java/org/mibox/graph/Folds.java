@@ -13,6 +13,7 @@ import org.mibox.core.internal.Seeds;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Labelling;
+
 /** How cross-validation splits the trials. All windows of a trial stay together. */
 public final class Folds {
   private static final int MAX_SPLITS = 100_000;
@@ -33,7 +34,10 @@ public final class Folds {
   /** Shuffled folds with equal shares of each class, drawn anew for each repeat. */
   public static Folds stratified(int repeats, int folds) {
     if (repeats < 1 || folds < 2 || (long) repeats * folds > MAX_SPLITS) {
-      throw new MiboxException("cross-validation needs at least 1 repeat of 2 folds, and at most " + MAX_SPLITS + " folds in all; try 5x5");
+      throw new MiboxException(
+          "cross-validation needs at least 1 repeat of 2 folds, and at most "
+              + MAX_SPLITS
+              + " folds in all; try 5x5");
     }
     return new Folds(repeats, folds);
   }
@@ -43,15 +47,21 @@ public final class Folds {
     return new Folds(1, 0);
   }
 
-  /** Reads {@code files}, {@code 5x5} for five repeats of five folds, or {@code 10} for one of ten. */
+  /**
+   * Reads {@code files}, {@code 5x5} for five repeats of five folds, or {@code 10} for one of ten.
+   */
   public static Folds parse(String text) {
     Matcher numbers = Pattern.compile("(?:(\\d{1,6}) ?[xX×] ?)?(\\d{1,6})").matcher(text.strip());
     if (numbers.matches()) {
-      return stratified(numbers.group(1) == null ? 1 : Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));
+      return stratified(
+          numbers.group(1) == null ? 1 : Integer.parseInt(numbers.group(1)),
+          Integer.parseInt(numbers.group(2)));
     } else if (text.strip().equalsIgnoreCase("files")) {
       return byRecording();
     }
-    throw new MiboxException(Text.quote(text) + " is no kind of cross-validation; write REPEATSxFOLDS, such as 5x5, or files");
+    throw new MiboxException(
+        Text.quote(text)
+            + " is no kind of cross-validation; write REPEATSxFOLDS, such as 5x5, or files");
   }
 
   boolean partsRecordings() {
@@ -63,9 +73,13 @@ public final class Folds {
     List<Split> splits = new ArrayList<>();
     if (folds == 0) {
       int[] recordings = trials.stream().mapToInt(Dataset.Trial::recording).toArray();
-      Arrays.stream(recordings).distinct().forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), recordings, r)));
+      Arrays.stream(recordings)
+          .distinct()
+          .forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), recordings, r)));
       if (splits.size() < 2) {
-        throw new MiboxException(splits.get(0).name() + ": leaving one file out needs two files with trials; add one, or use --cv 5x5");
+        throw new MiboxException(
+            splits.get(0).name()
+                + ": leaving one file out needs two files with trials; add one, or use --cv 5x5");
       }
       return splits;
     }
@@ -84,9 +98,22 @@ public final class Folds {
     int dealt = 0;
     for (int c = 0; c < classes.size(); c++) {
       int label = c;
-      List<Integer> own = new ArrayList<>(IntStream.range(0, foldOf.length).filter(i -> data.trials().get(i).cue().label() == label).boxed().toList());
+      List<Integer> own =
+          new ArrayList<>(
+              IntStream.range(0, foldOf.length)
+                  .filter(i -> data.trials().get(i).cue().label() == label)
+                  .boxed()
+                  .toList());
       if (own.size() < folds) {
-        throw new MiboxException(Labelling.names(data.recordings()) + ": class " + Text.quote(classes.get(c)) + " has " + Text.count(own.size(), "trial") + ", too few for " + folds + " folds; add recordings, use fewer folds, or leave the class out");
+        throw new MiboxException(
+            Labelling.names(data.recordings())
+                + ": class "
+                + Text.quote(classes.get(c))
+                + " has "
+                + Text.count(own.size(), "trial")
+                + ", too few for "
+                + folds
+                + " folds; add recordings, use fewer folds, or leave the class out");
       }
       Collections.shuffle(own, random);
       for (int trial : own) {
@@ -97,7 +124,10 @@ public final class Folds {
   }
 
   private static Split holdingOut(String name, int[] groups, int group) {
-    return new Split(name, IntStream.range(0, groups.length).filter(i -> groups[i] != group).toArray(), IntStream.range(0, groups.length).filter(i -> groups[i] == group).toArray());
+    return new Split(
+        name,
+        IntStream.range(0, groups.length).filter(i -> groups[i] != group).toArray(),
+        IntStream.range(0, groups.length).filter(i -> groups[i] == group).toArray());
   }
 
   /** The folds as {@link #parse} reads them. */

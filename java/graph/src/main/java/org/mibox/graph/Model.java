@@ -21,6 +21,7 @@ import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.engine.Verdict;
 import org.mibox.graph.internal.text.PlacedException;
+
 /** A trained scenario. Immutable, and safe to share between threads. */
 public final class Model {
   private final Scenario scenario;
@@ -77,7 +78,12 @@ public final class Model {
   /** The same model, for recordings whose cues have other labels. */
   public Model withLabels(Classes others) {
     if (!Set.copyOf(others.names()).equals(Set.copyOf(classes.names()))) {
-      throw new MiboxException("the model's classes are " + Text.list(classes.names()) + ", not " + Text.list(others.names()) + "; give a label to each of those");
+      throw new MiboxException(
+          "the model's classes are "
+              + Text.list(classes.names())
+              + ", not "
+              + Text.list(others.names())
+              + "; give a label to each of those");
     }
     Map<String, List<String>> labels = new LinkedHashMap<>(classes.labels());
     labels.putAll(others.labels());
@@ -101,33 +107,53 @@ public final class Model {
     List<String> names = classes.names();
     List<Decision> decisions = new ArrayList<>();
     try (Verdict verdict = new Verdict(back)) {
-      Front.Listener listener = Decoder.deciding(verdict, (sample, probabilities) -> decisions.add(new Decision(recording.name(), playback.timeAfter(sample), null, names, probabilities)));
+      Front.Listener listener =
+          Decoder.deciding(
+              verdict,
+              (sample, probabilities) ->
+                  decisions.add(
+                      new Decision(
+                          recording.name(),
+                          playback.timeAfter(sample),
+                          null,
+                          names,
+                          probabilities)));
       playback.play(front -> front.slide(hop(step)), listener, monitor::warn);
     }
     if (decisions.isEmpty()) {
-      monitor.warn(recording.name() + ": no stretch of it is as long as the model's window, so there is no decision");
+      monitor.warn(
+          recording.name()
+              + ": no stretch of it is as long as the model's window, so there is no decision");
     }
     return decisions;
   }
 
-  /** Starts on a stream with these channels, in any order and spelling, to decide at each {@link Decoder#cue}. */
+  /**
+   * Starts on a stream with these channels, in any order and spelling, to decide at each {@link
+   * Decoder#cue}.
+   */
   public Decoder open(List<String> channels, double rate, Decoder.Listener listener) {
     return decoder(channels, rate, 0, listener);
   }
 
   /** As {@link #open}, to decide every {@code step} seconds on the latest window. */
-  public Decoder openSliding(List<String> channels, double rate, double step, Decoder.Listener listener) {
+  public Decoder openSliding(
+      List<String> channels, double rate, double step, Decoder.Listener listener) {
     return decoder(channels, rate, hop(step), listener);
   }
 
   private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
-    int[] picked = PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
+    int[] picked =
+        PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
     return new Decoder(plan, back, new Intake(picked, channels.size()), hop, listener);
   }
 
   private long hop(double step) {
     if (!(step > 0 && step <= 3600)) {
-      throw new MiboxException("a sliding step of " + Text.number(step) + " s is out of range; choose one above 0 and up to 3600");
+      throw new MiboxException(
+          "a sliding step of "
+              + Text.number(step)
+              + " s is out of range; choose one above 0 and up to 3600");
     }
     return Math.max(1, Math.round(step * rate()));
   }

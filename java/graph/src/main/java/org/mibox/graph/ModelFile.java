@@ -1,5 +1,7 @@
 package org.mibox.graph;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +19,7 @@ import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.PlacedException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The JSON form of a model; docs/models.md describes it. */
 final class ModelFile {
   private static final String FORMAT = "mibox-model";
@@ -35,7 +37,10 @@ final class ModelFile {
 
   static void write(Model model, Path file) {
     List<Object> classes = new ArrayList<>();
-    model.classes().labels().forEach((name, labels) -> classes.add(Json.object("name", name, "labels", labels)));
+    model
+        .classes()
+        .labels()
+        .forEach((name, labels) -> classes.add(Json.object("name", name, "labels", labels)));
     Object json =
         Json.object(
             "format", FORMAT,
@@ -54,14 +59,23 @@ final class ModelFile {
 
   private static Map<String, Object> written(Values values) {
     Map<String, Object> json = new LinkedHashMap<>();
-    values.entries().forEach((name, value) -> json.put(name, value instanceof Values part ? written(part) : value));
+    values
+        .entries()
+        .forEach(
+            (name, value) -> json.put(name, value instanceof Values part ? written(part) : value));
     return json;
   }
 
   static Model read(Path file) {
     String text = TextFiles.read(file, MAX_BYTES, "model");
-    if (!text.stripLeading().startsWith("{") || !(Json.read(text, file.toString(), "copy the model again, or train it again") instanceof Map<?, ?> root) || !FORMAT.equals(root.get("format"))) {
-      throw new MiboxException(file + ": this is not a mibox model; make one with \"mibox train SCENARIO FILE... -o MODEL\"");
+    if (!text.stripLeading().startsWith("{")
+        || !(Json.read(text, file.toString(), "copy the model again, or train it again")
+            instanceof Map<?, ?> root)
+        || !FORMAT.equals(root.get("format"))) {
+      throw new MiboxException(
+          file
+              + ": this is not a mibox model; make one with \"mibox train SCENARIO FILE... -o"
+              + " MODEL\"");
     }
     return new ModelFile(file, root).model();
   }
@@ -69,12 +83,21 @@ final class ModelFile {
   private Model model() {
     long version = whole("version");
     if (version != VERSION) {
-      throw new MiboxException(file + ": the model's format is version " + version + ", and this mibox reads version " + VERSION + "; update mibox");
+      throw new MiboxException(
+          file
+              + ": the model's format is version "
+              + version
+              + ", and this mibox reads version "
+              + VERSION
+              + "; update mibox");
     }
-    Scenario scenario = new Scenario(Json.item(field(root, "scenario", Map.class), file.toString()), file.toString());
+    Scenario scenario =
+        new Scenario(
+            Json.item(field(root, "scenario", Map.class), file.toString()), file.toString());
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (Object each : field(root, "classes", List.class)) {
-      if (!(each instanceof Map<?, ?> entry) || labels.put(field(entry, "name", String.class), texts(entry, "labels")) != null) {
+      if (!(each instanceof Map<?, ?> entry)
+          || labels.put(field(entry, "name", String.class), texts(entry, "labels")) != null) {
         throw damaged("classes");
       }
     }
@@ -84,9 +107,16 @@ final class ModelFile {
     if (!(rate > 0 && Double.isFinite(rate)) || channels.isEmpty()) {
       throw damaged(channels.isEmpty() ? "channels" : "rate");
     }
-    Scope scope = Scope.of(classes.names(), whole("seed"), "the model", texts(root, "left_out"), saidInTraining -> {});
+    Scope scope =
+        Scope.of(
+            classes.names(),
+            whole("seed"),
+            "the model",
+            texts(root, "left_out"),
+            saidInTraining -> {});
     Plan plan = new Plan(scenario.nodes(), Shape.Signal.of(channels, rate), scope);
-    Values values = PlacedException.at(file.toString(), () -> values(field(root, "fitted", Map.class), 0));
+    Values values =
+        PlacedException.at(file.toString(), () -> values(field(root, "fitted", Map.class), 0));
     return new Model(scenario, classes, plan, values, (int) whole("trials"));
   }
 
@@ -96,8 +126,11 @@ final class ModelFile {
       String name = entry.getKey().toString();
       if (entry.getValue() instanceof Map<?, ?> part && depth < MAX_DEPTH) {
         values = values.with(name, values(part, depth + 1));
-      } else if (entry.getValue() instanceof List<?> rows && !rows.isEmpty() && rows.get(0) instanceof List) {
-        values = values.with(name, rows.stream().map(row -> vector(name, row)).toArray(double[][]::new));
+      } else if (entry.getValue() instanceof List<?> rows
+          && !rows.isEmpty()
+          && rows.get(0) instanceof List) {
+        values =
+            values.with(name, rows.stream().map(row -> vector(name, row)).toArray(double[][]::new));
       } else {
         values = values.with(name, vector(name, entry.getValue()));
       }
@@ -137,6 +170,10 @@ final class ModelFile {
   }
 
   private MiboxException damaged(String key) {
-    return new PlacedException(file + ": the model is damaged at " + Text.quote(key) + "; copy it again, or train it again");
+    return new PlacedException(
+        file
+            + ": the model is damaged at "
+            + Text.quote(key)
+            + "; copy it again, or train it again");
   }
 }

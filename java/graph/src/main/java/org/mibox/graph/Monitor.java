@@ -1,6 +1,9 @@
 package org.mibox.graph;
 
-/** Hears how long work is going, on the thread that asked for the work. Throwing from it stops the work. */
+/**
+ * Hears how long work is going, on the thread that asked for the work. Throwing from it stops the
+ * work.
+ */
 @FunctionalInterface
 public interface Monitor {
   /** Something in the input was irregular, or was changed. */

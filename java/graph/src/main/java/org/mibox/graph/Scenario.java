@@ -18,6 +18,7 @@ import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.Numbers;
 import org.mibox.graph.internal.text.Yaml;
+
 /** A graph of boxes whose settings and links have been checked. Immutable. */
 public final class Scenario {
   private static final int VERSION = 1;
@@ -30,33 +31,55 @@ public final class Scenario {
 
   Scenario(Item root, String fallbackName) {
     if (!(root instanceof Item.Mapping mapping)) {
-      throw root.fault("a scenario has \"version\" and \"boxes\", and this holds " + root.shown() + "; start from one that \"mibox check --print csp-lda\" prints");
+      throw root.fault(
+          "a scenario has \"version\" and \"boxes\", and this holds "
+              + root.shown()
+              + "; start from one that \"mibox check --print csp-lda\" prints");
     }
     document = mapping;
     checkVersion();
     document.allowOnly(List.of("version", "name", "description", "boxes"), "", "key");
     name = text("name").filter(text -> !text.isEmpty()).orElse(fallbackName);
     description = text("description").orElse("");
-    nodes = new GraphReader(InnerGraph::new).read(document.get("boxes").orElseThrow(() -> document.fault("there is no \"boxes\"; add it, with an indented line for each box")));
+    nodes =
+        new GraphReader(InnerGraph::new)
+            .read(
+                document
+                    .get("boxes")
+                    .orElseThrow(
+                        () ->
+                            document.fault(
+                                "there is no \"boxes\"; add it, with an indented line for each"
+                                    + " box")));
   }
 
   private void checkVersion() {
     if (document.get("fitted").isPresent()) {
       throw document.fault("this is a model, not a scenario; use it with \"mibox predict\"");
     }
-    double version = text("version").map(text -> Numbers.parse(text).orElse(0)).orElse((double) VERSION);
+    double version =
+        text("version").map(text -> Numbers.parse(text).orElse(0)).orElse((double) VERSION);
     if (version != VERSION) {
       Item given = document.get("version").orElseThrow();
-      throw given.fault("the version is " + given.shown() + ", and this mibox reads version " + VERSION + (version > VERSION ? "; update mibox" : "; write version: " + VERSION));
+      throw given.fault(
+          "the version is "
+              + given.shown()
+              + ", and this mibox reads version "
+              + VERSION
+              + (version > VERSION ? "; update mibox" : "; write version: " + VERSION));
     }
   }
 
   private Optional<String> text(String key) {
-    return document.get(key).map(item -> {
+    return document
+        .get(key)
+        .map(
+            item -> {
               if (item instanceof Item.Scalar scalar) {
                 return scalar.text().strip();
               }
-              throw item.fault(Text.quote(key) + " must be text, not " + item.shown() + "; put it in quotes");
+              throw item.fault(
+                  Text.quote(key) + " must be text, not " + item.shown() + "; put it in quotes");
             });
   }
 
@@ -79,9 +102,15 @@ public final class Scenario {
   public static String source(String nameOrPath) {
     Path file = Path.of(nameOrPath);
     boolean isFile = Files.exists(file) && !Files.isDirectory(file);
-    Optional<String> bundled = isFile || !nameOrPath.matches("[\\w-]+") ? Optional.empty() : Bundled.text(BUNDLED + nameOrPath.toLowerCase(Locale.ROOT) + ".yaml");
+    Optional<String> bundled =
+        isFile || !nameOrPath.matches("[\\w-]+")
+            ? Optional.empty()
+            : Bundled.text(BUNDLED + nameOrPath.toLowerCase(Locale.ROOT) + ".yaml");
     if (bundled.isEmpty() && !Files.exists(file) && !nameOrPath.contains("/")) {
-      throw new MiboxException(nameOrPath + ": there is no such file or bundled scenario; " + Suggestions.offer(nameOrPath, bundled()));
+      throw new MiboxException(
+          nameOrPath
+              + ": there is no such file or bundled scenario; "
+              + Suggestions.offer(nameOrPath, bundled()));
     }
     return bundled.orElseGet(() -> TextFiles.read(file, Yaml.MAX_BYTES, "scenario"));
   }
@@ -93,7 +122,15 @@ public final class Scenario {
 
   /** The bundled scenario of this name, whatever files there are. */
   public static Scenario bundled(String name) {
-    return parse(Bundled.text(BUNDLED + name + ".yaml").orElseThrow(() -> new MiboxException(name + ": there is no such bundled scenario; " + Suggestions.offer(name, bundled()))), name);
+    return parse(
+        Bundled.text(BUNDLED + name + ".yaml")
+            .orElseThrow(
+                () ->
+                    new MiboxException(
+                        name
+                            + ": there is no such bundled scenario; "
+                            + Suggestions.offer(name, bundled()))),
+        name);
   }
 
   /** What the scenario calls itself, or else its file's name. */
@@ -106,9 +143,13 @@ public final class Scenario {
     return description;
   }
 
-  /** The scenario with one setting changed, as by {@code --set box.setting=value}. The value is YAML. */
+  /**
+   * The scenario with one setting changed, as by {@code --set box.setting=value}. The value is
+   * YAML.
+   */
   public Scenario with(String boxAndSetting, String value) {
-    return withBoxes(Overrides.set(boxes(), boxAndSetting, Yaml.value(value, "--set " + boxAndSetting)));
+    return withBoxes(
+        Overrides.set(boxes(), boxAndSetting, Yaml.value(value, "--set " + boxAndSetting)));
   }
 
   /** The scenario with every epoch cut from {@code start} to {@code end} seconds after the cue. */
@@ -130,6 +171,14 @@ public final class Scenario {
 
   /** With every default spelt out, so that a stored model does not change when a default does. */
   Object written() {
-    return Json.object("version", VERSION, "name", name, "description", description, "boxes", GraphReader.written(nodes));
+    return Json.object(
+        "version",
+        VERSION,
+        "name",
+        name,
+        "description",
+        description,
+        "boxes",
+        GraphReader.written(nodes));
   }
 }

@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
-/** How well decisions match their labels. Repeats of cross-validation add decisions but no trials, so they narrow no interval. */
+/**
+ * How well decisions match their labels. Repeats of cross-validation add decisions but no trials,
+ * so they narrow no interval.
+ */
 public final class Scores {
   private static final double SIGNIFICANCE = 0.05;
 
@@ -27,14 +30,18 @@ public final class Scores {
 
   /** Scores the decisions that have a label, each on a trial of its own; empty if none has. */
   public static Optional<Scores> of(List<Decision> decisions) {
-    List<Decision> labelled = decisions.stream().filter(decision -> decision.label().isPresent()).toList();
+    List<Decision> labelled =
+        decisions.stream().filter(decision -> decision.label().isPresent()).toList();
     return labelled.isEmpty() ? Optional.empty() : Optional.of(of(labelled, 1));
   }
 
   static Scores of(List<Decision> decisions, int repeats) {
     List<String> classes = List.copyOf(decisions.get(0).probabilities().keySet());
     int[][] confusion = new int[classes.size()][classes.size()];
-    decisions.forEach(decision -> confusion[classes.indexOf(decision.label().orElseThrow())][classes.indexOf(decision.predicted())]++);
+    decisions.forEach(
+        decision ->
+            confusion[classes.indexOf(decision.label().orElseThrow())][
+                classes.indexOf(decision.predicted())]++);
     return new Scores(classes, confusion, repeats);
   }
 
@@ -76,12 +83,17 @@ public final class Scores {
   private double wilson(double z) {
     double n = trials();
     double p = accuracy();
-    return (p + z * z / (2 * n) + z * Math.sqrt(p * (1 - p) / n + z * z / (4 * n * n))) / (1 + z * z / n);
+    return (p + z * z / (2 * n) + z * Math.sqrt(p * (1 - p) / n + z * z / (4 * n * n)))
+        / (1 + z * z / n);
   }
 
   /** Cohen's kappa; 0 where one class is all that is true and predicted. */
   public double kappa() {
-    double expected = IntStream.range(0, confusion.length).mapToDouble(c -> share(c) * Arrays.stream(confusion).mapToInt(row -> row[c]).sum() / decisions).sum();
+    double expected =
+        IntStream.range(0, confusion.length)
+            .mapToDouble(
+                c -> share(c) * Arrays.stream(confusion).mapToInt(row -> row[c]).sum() / decisions)
+            .sum();
     return expected < 1 ? (accuracy() - expected) / (1 - expected) : 0;
   }
 
@@ -108,6 +120,7 @@ public final class Scores {
   }
 
   private int neededTrials() {
-    return BinomialDistribution.of(trials(), guessing()).inverseSurvivalProbability(SIGNIFICANCE) + 1;
+    return BinomialDistribution.of(trials(), guessing()).inverseSurvivalProbability(SIGNIFICANCE)
+        + 1;
   }
 }

@@ -1,19 +1,24 @@
 package org.mibox.io;
 
-import org.mibox.core.signal.Channel;
-import org.mibox.core.internal.ChannelNames;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.mibox.core.internal.ChannelNames;
+import org.mibox.core.signal.Channel;
+
 /** Works out a channel's type and scale from its name and unit. */
 final class ChannelKinds {
-  private static final Pattern TRIGGER = word("TRG|TRIG(GER)?|STI(M)?|STATUS|MARKERS?|EVENTS?|DIG|DTRIG");
+  private static final Pattern TRIGGER =
+      word("TRG|TRIG(GER)?|STI(M)?|STATUS|MARKERS?|EVENTS?|DIG|DTRIG");
   private static final Pattern EOG = word("[HVLR]?EOG[A-Z]?");
   private static final Pattern OTHER =
-      word("ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ");
+      word(
+          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ");
   private static final Map<String, Double> MICROVOLTS =
-      Map.of("v", 1e6, "mv", 1e3, "milliv", 1e3, "uv", 1.0, "µv", 1.0, "μv", 1.0, "muv", 1.0, "microv", 1.0, "nv", 1e-3, "nanov", 1e-3);
+      Map.of(
+          "v", 1e6, "mv", 1e3, "milliv", 1e3, "uv", 1.0, "µv", 1.0, "μv", 1.0, "muv", 1.0, "microv",
+          1.0, "nv", 1e-3, "nanov", 1e-3);
 
   private ChannelKinds() {}
 
@@ -23,12 +28,14 @@ final class ChannelKinds {
 
   /** How many microvolts the unit is, if it is a known voltage. */
   static OptionalDouble microvolts(String unit) {
-    Double factor = MICROVOLTS.get(unit.strip().toLowerCase(Locale.ROOT).replaceFirst("olts?$", ""));
+    Double factor =
+        MICROVOLTS.get(unit.strip().toLowerCase(Locale.ROOT).replaceFirst("olts?$", ""));
     return factor == null ? OptionalDouble.empty() : OptionalDouble.of(factor);
   }
 
   static Channel channel(String name, String unit, double rate) {
-    return new Channel(name, type(name, unit), microvolts(unit).isPresent() ? Channel.MICROVOLTS : unit, rate);
+    return new Channel(
+        name, type(name, unit), microvolts(unit).isPresent() ? Channel.MICROVOLTS : unit, rate);
   }
 
   private static Channel.Type type(String name, String unit) {
@@ -40,6 +47,8 @@ final class ChannelKinds {
     }
     boolean mayBeVoltage = unit.isBlank() || unit.endsWith("V") || microvolts(unit).isPresent();
     boolean namedAsEeg = name.startsWith("EEG") || ChannelNames.isElectrode(name);
-    return !OTHER.matcher(name).find() && (mayBeVoltage || namedAsEeg) ? Channel.Type.EEG : Channel.Type.OTHER;
+    return !OTHER.matcher(name).find() && (mayBeVoltage || namedAsEeg)
+        ? Channel.Type.EEG
+        : Channel.Type.OTHER;
   }
 }

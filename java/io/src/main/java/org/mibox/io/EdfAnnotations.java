@@ -2,20 +2,22 @@ package org.mibox.io;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.mibox.core.signal.Event;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.mibox.core.MiboxException;
 import java.util.regex.Pattern;
-import org.mibox.core.signal.Segment;
 import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Event;
+import org.mibox.core.signal.Segment;
+
 /** Gathers events and segments from the time-stamped annotation lists of EDF+, record by record. */
 final class EdfAnnotations {
   static final char END_OF_TEXT = 0x14;
   static final char BEFORE_DURATION = 0x15;
 
-  private static final Pattern STAMP = Pattern.compile("([+-]\\d{1,15}(?:\\.\\d*)?)(?:\\x15(\\d{1,15}(?:\\.\\d*)?)?)?");
+  private static final Pattern STAMP =
+      Pattern.compile("([+-]\\d{1,15}(?:\\.\\d*)?)(?:\\x15(\\d{1,15}(?:\\.\\d*)?)?)?");
 
   private final EdfHeader header;
   private final double halfSample;
@@ -28,7 +30,12 @@ final class EdfAnnotations {
 
   EdfAnnotations(EdfHeader header) {
     this.header = header;
-    int most = header.signals().stream().filter(s -> !s.isAnnotations()).mapToInt(EdfHeader.Signal::samples).max().orElseThrow();
+    int most =
+        header.signals().stream()
+            .filter(s -> !s.isAnnotations())
+            .mapToInt(EdfHeader.Signal::samples)
+            .max()
+            .orElseThrow();
     this.halfSample = header.recordSeconds() / most / 2;
   }
 
@@ -52,7 +59,11 @@ final class EdfAnnotations {
     Segment current = current();
     double gap = onset - current.onset() - current.duration();
     if (!(gap > -halfSample)) {
-      throw new MiboxException("record " + (record + 1) + (Double.isNaN(gap) ? " has no start time" : " starts before the one before it ends") + ", so events cannot be placed; export the recording again");
+      throw new MiboxException(
+          "record "
+              + (record + 1)
+              + (Double.isNaN(gap) ? " has no start time" : " starts before the one before it ends")
+              + ", so events cannot be placed; export the recording again");
     }
     if (gap > halfSample) {
       segments.add(current);
@@ -65,7 +76,9 @@ final class EdfAnnotations {
     return new Segment(segmentOnset, segmentRecords * header.recordSeconds());
   }
 
-  /** Returns the record's start time, which is the first list's onset if its first text is empty. */
+  /**
+   * Returns the record's start time, which is the first list's onset if its first text is empty.
+   */
   private double parse(byte[] bytes) {
     double recordOnset = Double.NaN;
     for (int start = 0, end; start < bytes.length; start = end + 1) {
@@ -99,7 +112,10 @@ final class EdfAnnotations {
   }
 
   List<Event> events() {
-    return events.stream().map(e -> new Event(e.onset() - origin, e.duration(), e.label())).sorted(Comparator.comparingDouble(Event::onset)).toList();
+    return events.stream()
+        .map(e -> new Event(e.onset() - origin, e.duration(), e.label()))
+        .sorted(Comparator.comparingDouble(Event::onset))
+        .toList();
   }
 
   List<Segment> segments() {

@@ -1,25 +1,32 @@
 package org.mibox.io;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
-import org.mibox.core.MiboxException;
 import java.util.regex.Pattern;
+import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
+
 /**
  * The header of an EDF or EDF+ file (Kemp et al. 1992; Kemp and Olivan 2003).
  *
  * @param records as declared; -1 when the writer did not know
  */
-record EdfHeader(boolean simulated, boolean discontinuous, long records, double recordSeconds, List<Signal> signals) {
+record EdfHeader(
+    boolean simulated,
+    boolean discontinuous,
+    long records,
+    double recordSeconds,
+    List<Signal> signals) {
   static final int BLOCK = 256;
   static final String ANNOTATIONS = "EDF Annotations";
 
   /** The widths of a signal's fields. Each field is stored for all signals before the next. */
   static final List<Integer> SIGNAL_FIELDS = List.of(16, 80, 8, 8, 8, 8, 8, 80, 8, 32);
 
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
   private static final int MAX_RECORD_BYTES = 1 << 28;
 
   /**
@@ -28,7 +35,14 @@ record EdfHeader(boolean simulated, boolean discontinuous, long records, double 
    *
    * @param offset of its first sample in a record, in bytes
    */
-  record Signal(String label, String unit, double gain, double digitalMin, double physicalMin, int samples, int offset) {
+  record Signal(
+      String label,
+      String unit,
+      double gain,
+      double digitalMin,
+      double physicalMin,
+      int samples,
+      int offset) {
     boolean isAnnotations() {
       return label.equals(ANNOTATIONS);
     }
@@ -55,19 +69,29 @@ record EdfHeader(boolean simulated, boolean discontinuous, long records, double 
     int count = (int) whole(text(fixed, 252, 4), "number of signals", 1);
     long declaredBytes = whole(text(fixed, 184, 8), "own size", 0);
     if (declaredBytes != BLOCK * (count + 1L)) {
-      throw damaged("its size of " + declaredBytes + " bytes does not fit its " + Text.count(count, "signal"));
+      throw damaged(
+          "its size of "
+              + declaredBytes
+              + " bytes does not fit its "
+              + Text.count(count, "signal"));
     }
     byte[] fields = in.readNBytes(BLOCK * count);
     requireWhole(fields, BLOCK * count);
     List<Signal> signals = signals(fields, count);
     if (signals.stream().allMatch(Signal::isAnnotations)) {
-      throw new MiboxException("the file holds annotations but no signal; name the recording itself");
+      throw new MiboxException(
+          "the file holds annotations but no signal; name the recording itself");
     }
     double seconds = number(text(fixed, 244, 8));
     if (!(seconds >= 1e-6 && seconds < 1e8)) {
       throw damaged("its record duration is " + Text.quote(text(fixed, 244, 8)));
     }
-    return new EdfHeader(text(fixed, 88, 80).endsWith(Recordings.SIMULATED_MARK),text(fixed, 192, 44).startsWith("EDF+D"), whole(text(fixed, 236, 8), "number of records", -1), seconds, signals);
+    return new EdfHeader(
+        text(fixed, 88, 80).endsWith(Recordings.SIMULATED_MARK),
+        text(fixed, 192, 44).startsWith("EDF+D"),
+        whole(text(fixed, 236, 8), "number of records", -1),
+        seconds,
+        signals);
   }
 
   private static List<Signal> signals(byte[] fields, int count) {
@@ -85,9 +109,18 @@ record EdfHeader(boolean simulated, boolean discontinuous, long records, double 
       if (offset + 2 * samples > MAX_RECORD_BYTES) {
         throw damaged("one record would be over " + (MAX_RECORD_BYTES >> 20) + " MB");
       }
-      double gain = (number(own.get(4)) - number(own.get(3))) / (number(own.get(6)) - number(own.get(5)));
+      double gain =
+          (number(own.get(4)) - number(own.get(3))) / (number(own.get(6)) - number(own.get(5)));
       boolean usable = gain != 0 && Math.abs(gain) < 1e30 && Math.abs(number(own.get(3))) < 1e30;
-      signals.add(new Signal(label, own.get(2), usable ? gain : Double.NaN, number(own.get(5)), number(own.get(3)), (int) samples, (int) offset));
+      signals.add(
+          new Signal(
+              label,
+              own.get(2),
+              usable ? gain : Double.NaN,
+              number(own.get(5)),
+              number(own.get(3)),
+              (int) samples,
+              (int) offset));
       offset += 2 * samples;
     }
     return signals;
@@ -95,7 +128,8 @@ record EdfHeader(boolean simulated, boolean discontinuous, long records, double 
 
   private static void requireWhole(byte[] bytes, int expected) {
     if (bytes.length < expected) {
-      throw new MiboxException("the file is cut off inside its header, before any signal; copy it again");
+      throw new MiboxException(
+          "the file is cut off inside its header, before any signal; copy it again");
     }
   }
 
@@ -117,6 +151,7 @@ record EdfHeader(boolean simulated, boolean discontinuous, long records, double 
   }
 
   private static MiboxException damaged(String cause) {
-    return new MiboxException("the EDF header is damaged: " + cause + "; export the recording again");
+    return new MiboxException(
+        "the EDF header is damaged: " + cause + "; export the recording again");
   }
 }

@@ -1,28 +1,28 @@
 package org.mibox.io;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.EOFException;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.mibox.core.signal.Channel;
 import java.nio.channels.Channels;
-import java.io.EOFException;
-import org.mibox.core.signal.Event;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
-import org.mibox.core.MiboxException;
-import java.nio.file.Path;
-import org.mibox.core.signal.Recording;
-import org.mibox.core.signal.Segment;
 import java.util.Set;
+import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.internal.UserFiles;
+import org.mibox.core.signal.Channel;
+import org.mibox.core.signal.Event;
+import org.mibox.core.signal.Recording;
+import org.mibox.core.signal.Segment;
 import org.mibox.io.EdfHeader.Signal;
 
 /** An open EDF or EDF+ file. Only the events and one record are held in memory. */
@@ -44,8 +44,10 @@ final class EdfRecording implements Recording {
     this.file = file;
     header = EdfHeader.read(Channels.newInputStream(file));
     signals = header.signals().stream().filter(s -> !s.isAnnotations()).toList();
-    channels = signals.stream().map(s -> ChannelKinds.channel(s.label(), s.unit(), rate(s))).toList();
-    toMicrovolts = signals.stream().mapToDouble(s -> ChannelKinds.microvolts(s.unit()).orElse(1)).toArray();
+    channels =
+        signals.stream().map(s -> ChannelKinds.channel(s.label(), s.unit(), rate(s))).toList();
+    toMicrovolts =
+        signals.stream().mapToDouble(s -> ChannelKinds.microvolts(s.unit()).orElse(1)).toArray();
     EdfAnnotations annotations = readAnnotations(wholeRecords());
     events = annotations.events();
     segments = annotations.segments();
@@ -71,21 +73,38 @@ final class EdfRecording implements Recording {
 
   /** In decimals, so that 7 samples in 0.07 s are exactly 100 Hz. */
   private double rate(Signal signal) {
-    return BigDecimal.valueOf(signal.samples()).divide(BigDecimal.valueOf(header.recordSeconds()), MathContext.DECIMAL128).doubleValue();
+    return BigDecimal.valueOf(signal.samples())
+        .divide(BigDecimal.valueOf(header.recordSeconds()), MathContext.DECIMAL128)
+        .doubleValue();
   }
 
   private long wholeRecords() throws IOException {
     long stored = (file.size() - header.bytes()) / header.recordBytes();
     long declared = header.records();
     if (stored <= 0) {
-      throw new MiboxException("the file is cut off before the end of its first record; copy it again");
+      throw new MiboxException(
+          "the file is cut off before the end of its first record; copy it again");
     }
     if (declared <= 0) {
-      warn("the header does not count the records, as after a crash; read " + Text.count(stored, "whole record"));
+      warn(
+          "the header does not count the records, as after a crash; read "
+              + Text.count(stored, "whole record"));
     } else if (stored < declared) {
-      warn("the file is cut off after " + stored + " of " + declared + " records; read the first " + Text.rounded(stored * header.recordSeconds()) + " s; copy it again for the rest");
+      warn(
+          "the file is cut off after "
+              + stored
+              + " of "
+              + declared
+              + " records; read the first "
+              + Text.rounded(stored * header.recordSeconds())
+              + " s; copy it again for the rest");
     } else if (stored > declared) {
-      warn("ignored " + Text.count(stored - declared, "record") + " after the " + declared + " that the header counts");
+      warn(
+          "ignored "
+              + Text.count(stored - declared, "record")
+              + " after the "
+              + declared
+              + " that the header counts");
     }
     return declared <= 0 ? stored : Math.min(stored, declared);
   }
@@ -113,7 +132,10 @@ final class EdfRecording implements Recording {
       Channel channel = channels.get(i);
       List<String> problems = new ArrayList<>();
       if (channel.type() == Channel.Type.EEG && !channel.unit().equals(Channel.MICROVOLTS)) {
-        problems.add("the unit " + Text.quote(channel.unit()) + " is no known voltage, so values are as stored for ");
+        problems.add(
+            "the unit "
+                + Text.quote(channel.unit())
+                + " is no known voltage, so values are as stored for ");
       }
       if (Double.isNaN(signals.get(i).gain())) {
         problems.add("the header gives no usable range, so values are NaN for ");
@@ -121,7 +143,8 @@ final class EdfRecording implements Recording {
       if (!seen.add(channel.name())) {
         problems.add("channels that share a name are matched in order: ");
       }
-      problems.forEach(p -> byProblem.computeIfAbsent(p, key -> new ArrayList<>()).add(channel.name()));
+      problems.forEach(
+          p -> byProblem.computeIfAbsent(p, key -> new ArrayList<>()).add(channel.name()));
     }
     byProblem.forEach((problem, names) -> warn(problem + Text.list(names)));
   }

@@ -1,8 +1,9 @@
 package org.mibox.io;
 
 import java.nio.file.Path;
-import org.mibox.core.signal.Recording;
 import org.mibox.core.internal.UserFiles;
+import org.mibox.core.signal.Recording;
+
 /** Opens and writes recordings. */
 public final class Recordings {
   /** What the header of a simulated recording names as its equipment. */
@@ -16,7 +17,9 @@ public final class Recordings {
   }
 
   /**
-   * Writes a recording with one whole-numbered rate and a whole number of seconds as EDF+, atomically. */
+   * Writes a recording with one whole-numbered rate and a whole number of seconds as EDF+,
+   * atomically.
+   */
   public static void writeEdf(Recording recording, Path file) {
     UserFiles.replace(file, out -> new EdfWriter(recording).write(out));
   }

@@ -8,13 +8,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
 /** Matches channels by name across the ways in which amplifiers and programs spell them. */
 public final class ChannelNames {
-  private static final Pattern DECORATION = Pattern.compile("^EEG[ _:.-]+(?=.)|(?<=.)[ _-]+(REF|LE|AVG)$|(?<=[^. ])[. ]+$");
-  private static final Pattern ELECTRODE = Pattern.compile("(N|FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O|I|A|M)(Z|[1-9]|10)");
-  private static final Map<String, String> RENAMED = Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
+  private static final Pattern DECORATION =
+      Pattern.compile("^EEG[ _:.-]+(?=.)|(?<=.)[ _-]+(REF|LE|AVG)$|(?<=[^. ])[. ]+$");
+  private static final Pattern ELECTRODE =
+      Pattern.compile("(N|FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O|I|A|M)(Z|[1-9]|10)");
+  private static final Map<String, String> RENAMED =
+      Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
 
   private ChannelNames() {}
 
@@ -30,14 +34,15 @@ public final class ChannelNames {
   }
 
   /**
-   * For each wanted name, its index among those offered, or -1. The same spelling wins over another,
-   * and repeated names pair off in order.
+   * For each wanted name, its index among those offered, or -1. The same spelling wins over
+   * another, and repeated names pair off in order.
    */
   public static int[] match(List<String> wanted, List<String> offered) {
     int[] found = new int[wanted.size()];
     Arrays.fill(found, -1);
     BitSet taken = new BitSet();
-    for (UnaryOperator<String> spelling : List.<UnaryOperator<String>>of(name -> name, ChannelNames::key)) {
+    for (UnaryOperator<String> spelling :
+        List.<UnaryOperator<String>>of(name -> name, ChannelNames::key)) {
       Map<String, Deque<Integer>> free = new HashMap<>();
       for (int i = taken.nextClearBit(0); i < offered.size(); i = taken.nextClearBit(i + 1)) {
         free.computeIfAbsent(spelling.apply(offered.get(i)), key -> new ArrayDeque<>()).add(i);

@@ -1,12 +1,14 @@
 package org.mibox.core.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Collection;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+
 /** Numbers, names and lists as messages show them, whatever the locale. */
 public final class Text {
   private static final int LONGEST_LIST = 12;
@@ -16,7 +18,9 @@ public final class Text {
 
   /** Every digit that the value needs, with no exponent and no needless {@code .0}. */
   public static String number(double value) {
-    return Double.isFinite(value) ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
   }
 
   /** As {@link #number}, to at most three decimals. */
@@ -26,13 +30,17 @@ public final class Text {
 
   /** The text in quotes, cut if it is long. */
   public static String quote(String text) {
-    return "\"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\"";
+    return "\""
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "\"";
   }
 
   /** The items with commas between them, cut if they are many. */
   public static String list(Collection<?> items) {
     String shown = items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(joining(", "));
-    return items.size() > LONGEST_LIST ? shown + " and " + (items.size() - LONGEST_LIST) + " more" : shown;
+    return items.size() > LONGEST_LIST
+        ? shown + " and " + (items.size() - LONGEST_LIST) + " more"
+        : shown;
   }
 
   /** A count with its noun: {@code 1 trial}, {@code 2 trials}. */

@@ -1,20 +1,21 @@
 package org.mibox.core.internal;
 
-import java.nio.file.AccessDeniedException;
 import java.io.BufferedOutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.mibox.core.MiboxException;
-import java.nio.file.NoSuchFileException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.mibox.core.MiboxException;
+
 /** Reading and writing with errors that a user can act on, and no half-written file. */
 public final class UserFiles {
   /** Writes a file's whole content. */
@@ -30,7 +31,13 @@ public final class UserFiles {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(limit + 1);
       if (bytes.length > limit) {
-        throw new MiboxException(file + ": over " + (limit >> 20) + " MB is too large for a " + kind + "; check the order of the arguments");
+        throw new MiboxException(
+            file
+                + ": over "
+                + (limit >> 20)
+                + " MB is too large for a "
+                + kind
+                + "; check the order of the arguments");
       }
       return bytes;
     } catch (IOException e) {
@@ -59,7 +66,8 @@ public final class UserFiles {
   }
 
   private static void writeDurably(Path file, Content content) throws IOException {
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
       content.writeTo(out);
       out.flush();
@@ -74,7 +82,8 @@ public final class UserFiles {
       throw new MiboxException(file + ": cannot write: it is a folder or a device; name a file");
     }
     if (!Files.isDirectory(folder)) {
-      throw new MiboxException(file + ": cannot write: the folder " + folder + " does not exist; create it first");
+      throw new MiboxException(
+          file + ": cannot write: the folder " + folder + " does not exist; create it first");
     }
     if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
       throw new MiboxException(file + ": cannot write: permission denied; choose another place");

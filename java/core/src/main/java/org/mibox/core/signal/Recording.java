@@ -1,9 +1,10 @@
 package org.mibox.core.signal;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /** Signals with their events. Samples are read in blocks, by one thread at a time. */
 public interface Recording extends AutoCloseable {
   /** What messages call it: for a file, its path. */
@@ -39,8 +40,13 @@ public interface Recording extends AutoCloseable {
   /** The rate of most EEG channels, or else of most channels; the highest such where they tie. */
   default double rate() {
     List<Channel> eeg = channels().stream().filter(c -> c.type() == Channel.Type.EEG).toList();
-    Map<Double, Long> counts = (eeg.isEmpty() ? channels() : eeg).stream().collect(Collectors.groupingBy(Channel::rate, Collectors.counting()));
-    return Collections.max(counts.entrySet(), Map.Entry.<Double, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).getKey();
+    Map<Double, Long> counts =
+        (eeg.isEmpty() ? channels() : eeg)
+            .stream().collect(Collectors.groupingBy(Channel::rate, Collectors.counting()));
+    return Collections.max(
+            counts.entrySet(),
+            Map.Entry.<Double, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .getKey();
   }
 
   /** The number of stored samples of a channel with this rate. */

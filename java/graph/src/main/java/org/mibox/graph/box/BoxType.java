@@ -5,6 +5,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+
 /** Names a box for scenarios. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,6 +1,7 @@
 package org.mibox.graph.box;
 
 import java.util.List;
+
 /** What a box may know of the run. Only the engine implements this. */
 public interface Context {
   /** The classes' names. A label is an index into them. */

@@ -1,6 +1,7 @@
 package org.mibox.graph.box;
 
 import java.util.function.Supplier;
+
 /** A trained box, with the shape that its output turned out to have. */
 public final class Fitted<O extends Shape> {
   private final O shape;

@@ -5,12 +5,13 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+
 /**
  * Declares a setting. A component {@code hiddenUnits} is {@code hidden-units} in a scenario.
  *
- * <p>Its type is {@code int}, {@code double}, {@code boolean}, {@code String}, an enum, {@code Band},
- * {@code Shrinkage}, {@link Interval}, a {@code List} of those or a {@code Map} from names to them,
- * or a {@link Subgraph}.
+ * <p>Its type is {@code int}, {@code double}, {@code boolean}, {@code String}, an enum, {@code
+ * Band}, {@code Shrinkage}, {@link Interval}, a {@code List} of those or a {@code Map} from names
+ * to them, or a {@link Subgraph}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -2,6 +2,7 @@ package org.mibox.graph.box;
 
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** The type of a link, and the layout of the flat arrays that it carries. */
 public sealed interface Shape {
   /** The number of values in one item, or for a signal in one sample. */

@@ -1,6 +1,7 @@
 package org.mibox.graph.box;
 
 import java.util.List;
+
 /** Turns a running signal into another of the same rate. It never sees a label. */
 public non-sealed interface SignalBox extends Box {
   /** Answers with the output's shape before any data flows, or refuses the input. */

@@ -1,8 +1,8 @@
 package org.mibox.graph.box;
 
 /**
- * Learns from trials. The engine fits it anew in each fold, on the training trials alone. All that it
- * learns passes through {@link Values}, so a stored model decides exactly as a fresh one does.
+ * Learns from trials. The engine fits it anew in each fold, on the training trials alone. All that
+ * it learns passes through {@link Values}, so a stored model decides exactly as a fresh one does.
  */
 public non-sealed interface Trainable<I extends Shape, O extends Shape> extends Box {
   /** Answers with the largest shape that the output may have, or refuses the input. */
@@ -11,6 +11,8 @@ public non-sealed interface Trainable<I extends Shape, O extends Shape> extends 
   /** Learns from the trials, which it must not change. */
   Values fit(Trials trials, I in, Context context);
 
-  /** Turns what {@link #fit} returned into a working box. The values may come from a damaged file. */
+  /**
+   * Turns what {@link #fit} returned into a working box. The values may come from a damaged file.
+   */
   Fitted<O> load(Values values, I in, Context context);
 }

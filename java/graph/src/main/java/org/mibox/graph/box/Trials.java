@@ -7,9 +7,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
+
 /**
- * Labelled items in recording order: a row for each window of each trial. The arrays are shared with
- * other folds, and must not be changed.
+ * Labelled items in recording order: a row for each window of each trial. The arrays are shared
+ * with other folds, and must not be changed.
  */
 public final class Trials {
   private final double[][] rows;
@@ -19,7 +20,9 @@ public final class Trials {
 
   /** Takes, for each row, its label and the numbers of its trial and its recording. */
   public Trials(double[][] rows, int[] labels, int[] trials, int[] recordings) {
-    if (labels.length != rows.length || trials.length != rows.length || recordings.length != rows.length) {
+    if (labels.length != rows.length
+        || trials.length != rows.length
+        || recordings.length != rows.length) {
       throw new IllegalArgumentException("each row needs a label, a trial and a recording");
     }
     this.rows = rows;
@@ -62,15 +65,23 @@ public final class Trials {
   public Trials keep(IntPredicate row) {
     int[] kept = IntStream.range(0, rows.length).filter(row).toArray();
     UnaryOperator<int[]> pick = all -> Arrays.stream(kept).map(i -> all[i]).toArray();
-    return new Trials(Arrays.stream(kept).mapToObj(i -> rows[i]).toArray(double[][]::new), pick.apply(labels), pick.apply(trials), pick.apply(recordings));
+    return new Trials(
+        Arrays.stream(kept).mapToObj(i -> rows[i]).toArray(double[][]::new),
+        pick.apply(labels),
+        pick.apply(trials),
+        pick.apply(recordings));
   }
 
   /** A copy of {@code count} values of each row, such as one band's. */
   public double[][] columns(int from, int count) {
-    return Arrays.stream(rows).map(row -> Arrays.copyOfRange(row, from, from + count)).toArray(double[][]::new);
+    return Arrays.stream(rows)
+        .map(row -> Arrays.copyOfRange(row, from, from + count))
+        .toArray(double[][]::new);
   }
 
-  /** What a box makes of the rows. It starts afresh at each recording, as it does when it predicts. */
+  /**
+   * What a box makes of the rows. It starts afresh at each recording, as it does when it predicts.
+   */
   public Trials through(Fitted<?> box) {
     double[][] out = new double[rows.length][box.shape().size()];
     for (int i = 0; i < rows.length; ) {
@@ -87,9 +98,21 @@ public final class Trials {
   public void requireEach(int least, Context context) {
     for (int c = 0; c < context.classes().size(); c++) {
       int label = c;
-      long count = IntStream.range(0, rows.length).filter(i -> labels[i] == label).map(i -> trials[i]).distinct().count();
+      long count =
+          IntStream.range(0, rows.length)
+              .filter(i -> labels[i] == label)
+              .map(i -> trials[i])
+              .distinct()
+              .count();
       if (count < least) {
-        throw new MiboxException("class " + Text.quote(context.classes().get(c)) + " has " + Text.count(count, "trial") + " to train on, and this box needs " + least + "; add recordings, or leave the class out");
+        throw new MiboxException(
+            "class "
+                + Text.quote(context.classes().get(c))
+                + " has "
+                + Text.count(count, "trial")
+                + " to train on, and this box needs "
+                + least
+                + "; add recordings, or leave the class out");
       }
     }
   }

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
-/** What a box has learnt: named vectors, matrices and parts, as a model file stores them. Immutable. */
+
+/**
+ * What a box has learnt: named vectors, matrices and parts, as a model file stores them. Immutable.
+ */
 public final class Values {
   public static final Values EMPTY = new Values(Map.of());
 
@@ -31,7 +34,8 @@ public final class Values {
 
   /** These values and a matrix. */
   public Values with(String name, double[][] matrix) {
-    return plus(name, Arrays.stream(matrix).map(row -> finiteCopy(name, row)).toArray(double[][]::new));
+    return plus(
+        name, Arrays.stream(matrix).map(row -> finiteCopy(name, row)).toArray(double[][]::new));
   }
 
   /** These values and a part with names of its own. */
@@ -48,7 +52,8 @@ public final class Values {
   private static double[] finiteCopy(String name, double[] values) {
     for (double value : values) {
       if (!Double.isFinite(value)) {
-        throw new MiboxException("the fitted " + Text.quote(name) + " are not finite; check the signal for artefacts");
+        throw new MiboxException(
+            "the fitted " + Text.quote(name) + " are not finite; check the signal for artefacts");
       }
     }
     return values.clone();
@@ -78,7 +83,10 @@ public final class Values {
 
   /** A matrix, which must have this size. It must not be changed. */
   public double[][] matrix(String name, int rows, int columns) {
-    if (entries.get(name) instanceof double[][] matrix && fits(matrix.length, rows) && Arrays.stream(matrix).allMatch(row -> fits(row.length, columns) && row.length == matrix[0].length)) {
+    if (entries.get(name) instanceof double[][] matrix
+        && fits(matrix.length, rows)
+        && Arrays.stream(matrix)
+            .allMatch(row -> fits(row.length, columns) && row.length == matrix[0].length)) {
       return matrix;
     }
     throw damaged(name);
@@ -97,6 +105,9 @@ public final class Values {
   }
 
   private static MiboxException damaged(String name) {
-    return new MiboxException("the fitted values " + Text.quote(name) + " are missing or do not fit the scenario; train the model again");
+    return new MiboxException(
+        "the fitted values "
+            + Text.quote(name)
+            + " are missing or do not fit the scenario; train the model again");
   }
 }

@@ -3,19 +3,19 @@ package org.mibox.graph.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.mibox.core.internal.TextFiles;
-import java.net.JarURLConnection;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.mibox.core.internal.TextFiles;
 
 /** Text files that ride on the class path, in any jar or folder. */
 public final class Bundled {
@@ -38,7 +38,10 @@ public final class Bundled {
         if (url.openConnection() instanceof JarURLConnection connection) {
           connection.setUseCaches(false);
           try (JarFile jar = connection.getJarFile()) {
-            jar.stream().map(JarEntry::getName).filter(name -> name.startsWith(folder)).forEach(name -> files.add(name.substring(folder.length())));
+            jar.stream()
+                .map(JarEntry::getName)
+                .filter(name -> name.startsWith(folder))
+                .forEach(name -> files.add(name.substring(folder.length())));
           }
         } else {
           try (Stream<Path> paths = Files.list(Path.of(url.toURI()))) {
@@ -46,7 +49,12 @@ public final class Bundled {
           }
         }
       }
-      return files.stream().filter(name -> name.endsWith(suffix)).map(name -> name.substring(0, name.length() - suffix.length())).distinct().sorted().toList();
+      return files.stream()
+          .filter(name -> name.endsWith(suffix))
+          .map(name -> name.substring(0, name.length() - suffix.length()))
+          .distinct()
+          .sorted()
+          .toList();
     } catch (IOException | URISyntaxException e) {
       throw new IllegalStateException("cannot list " + folder, e);
     }

@@ -11,11 +11,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+
 /** Runs independent jobs so that results and errors are the same for any number of threads. */
 public final class Parallel {
   private Parallel() {}
 
-  /** Runs the jobs, and hands each result over in order on the calling thread. The first error in that order is thrown. */
+  /**
+   * Runs the jobs, and hands each result over in order on the calling thread. The first error in
+   * that order is thrown.
+   */
   public static <T> void run(int jobs, int threads, IntFunction<T> job, Consumer<T> done) {
     if (threads == 1 || jobs <= 1) {
       for (int i = 0; i < jobs; i++) {

@@ -1,21 +1,24 @@
 package org.mibox.io.sim;
 
-import java.util.function.DoubleSupplier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
 /**
- * Generates EEG a sample at a time: mu and beta sources over each class's cortex, which weaken while
- * that class is imagined, over 1/f noise, occipital alpha, sensor noise and mains hum. Amplitudes are
- * in microvolts RMS. Only strict arithmetic is used, so a seed means the same everywhere.
+ * Generates EEG a sample at a time: mu and beta sources over each class's cortex, which weaken
+ * while that class is imagined, over 1/f noise, occipital alpha, sensor noise and mains hum.
+ * Amplitudes are in microvolts RMS. Only strict arithmetic is used, so a seed means the same
+ * everywhere.
  */
 final class Brain {
   static final int RESTING = -1;
 
   /** Where the left hand, right hand, feet and tongue lie. */
-  private static final List<List<String>> CORTEX = List.of(List.of("C4"), List.of("C3"), List.of("Cz"), List.of("C5", "C6"));
+  private static final List<List<String>> CORTEX =
+      List.of(List.of("C4"), List.of("C3"), List.of("Cz"), List.of("C5", "C6"));
 
   private static final double MAINS_HZ = 50;
   private static final double MAINS = 4;
@@ -57,7 +60,10 @@ final class Brain {
     for (String site : Scalp.ELECTRODES.subList(0, 36)) {
       sources.add(new Source(pinkNoise(), gains(electrodes, site, 0.5, 6), nobody));
     }
-    hum = electrodes.stream().mapToDouble(e -> MAINS * Math.sqrt(2) * (0.5 + random.nextDouble())).toArray();
+    hum =
+        electrodes.stream()
+            .mapToDouble(e -> MAINS * Math.sqrt(2) * (0.5 + random.nextDouble()))
+            .toArray();
   }
 
   private static double[] gains(List<String> electrodes, String site, double spread, double rms) {
@@ -86,7 +92,10 @@ final class Brain {
 
   /** Relaxations of equal variance, two octaves apart, sum to a spectrum near 1/f. */
   private DoubleSupplier pinkNoise() {
-    double[] keep = DoubleStream.of(0.25, 1, 4, 16, 64).map(hertz -> StrictMath.exp(-2 * Math.PI * hertz / rate)).toArray();
+    double[] keep =
+        DoubleStream.of(0.25, 1, 4, 16, 64)
+            .map(hertz -> StrictMath.exp(-2 * Math.PI * hertz / rate))
+            .toArray();
     double[] drive = Arrays.stream(keep).map(k -> Math.sqrt((1 - k * k) / keep.length)).toArray();
     double[] state = new double[keep.length];
     return () -> {
@@ -99,15 +108,20 @@ final class Brain {
     };
   }
 
-  /** Writes the next sample, while the rhythms of class {@code imagined} lose a share of their amplitude. */
+  /**
+   * Writes the next sample, while the rhythms of class {@code imagined} lose a share of their
+   * amplitude.
+   */
   void next(int imagined, double desynchronisation, double[] out) {
-    double mains = MAINS_HZ < rate / 2 ? StrictMath.sin(2 * Math.PI * (MAINS_HZ * sample % rate) / rate) : 0;
+    double mains =
+        MAINS_HZ < rate / 2 ? StrictMath.sin(2 * Math.PI * (MAINS_HZ * sample % rate) / rate) : 0;
     sample++;
     for (int c = 0; c < out.length; c++) {
       out[c] = hum[c] * mains + SENSOR_NOISE * noise();
     }
     for (Source source : sources) {
-      source.level += response * ((source.owner == imagined ? 1 - desynchronisation : 1) - source.level);
+      source.level +=
+          response * ((source.owner == imagined ? 1 - desynchronisation : 1) - source.level);
       double value = source.level * source.wave.getAsDouble();
       for (int c = 0; c < out.length; c++) {
         out[c] += source.gains[c] * value;

@@ -1,8 +1,10 @@
 package org.mibox.io.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** Electrodes of the 10-10 system on a unit sphere, and how strongly each sees a source. */
 final class Scalp {
   /** Montages are the first names of this list: 3 and 22 are those of BCI Competition IV. */
@@ -14,7 +16,20 @@ final class Scalp {
               .split(" "));
 
   private static final Map<String, Integer> ROWS_FROM_CENTRE =
-      Map.ofEntries(Map.entry("Fp", 4), Map.entry("AF", 3), Map.entry("F", 2), Map.entry("FC", 1), Map.entry("FT", 1), Map.entry("C", 0), Map.entry("T", 0), Map.entry("CP", -1), Map.entry("TP", -1), Map.entry("P", -2), Map.entry("PO", -3), Map.entry("O", -4), Map.entry("I", -5));
+      Map.ofEntries(
+          Map.entry("Fp", 4),
+          Map.entry("AF", 3),
+          Map.entry("F", 2),
+          Map.entry("FC", 1),
+          Map.entry("FT", 1),
+          Map.entry("C", 0),
+          Map.entry("T", 0),
+          Map.entry("CP", -1),
+          Map.entry("TP", -1),
+          Map.entry("P", -2),
+          Map.entry("PO", -3),
+          Map.entry("O", -4),
+          Map.entry("I", -5));
 
   /** A tenth of the arc from nasion to inion. */
   private static final double STEP = Math.PI / 10;
@@ -38,6 +53,8 @@ final class Scalp {
     double right = STEP * (number % 2 == 0 ? fromMidline : -fromMidline);
     double forward = STEP * requireNonNull(ROWS_FROM_CENTRE.get(row));
     double level = StrictMath.cos(forward);
-    return new double[] {level * StrictMath.sin(right), StrictMath.sin(forward), level * StrictMath.cos(right)};
+    return new double[] {
+      level * StrictMath.sin(right), StrictMath.sin(forward), level * StrictMath.cos(right)
+    };
   }
 }

@@ -2,16 +2,17 @@ package org.mibox.io.sim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.mibox.core.signal.Channel;
 import java.util.Collections;
-import org.mibox.core.signal.Event;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Random;
-import org.mibox.core.signal.Recording;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.mibox.core.internal.Seeds;
+import org.mibox.core.signal.Channel;
+import org.mibox.core.signal.Event;
+import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
+
 /** Generates its samples as they are read; reading backwards starts again from the seed. */
 final class SimulatedRecording implements Recording {
   private static final int FIRST_CUE_CODE = 769;
@@ -36,7 +37,10 @@ final class SimulatedRecording implements Recording {
       labels.add(i % plan.classes);
     }
     Collections.shuffle(labels, random);
-    cues = LongStream.range(0, labels.size()).map(i -> (2 + 6 * i) * plan.rate + random.nextInt(plan.rate / 2)).toArray();
+    cues =
+        LongStream.range(0, labels.size())
+            .map(i -> (2 + 6 * i) * plan.rate + random.nextInt(plan.rate / 2))
+            .toArray();
     brainSeed = Seeds.derive(seed, "brain");
     brain = new Brain(electrodes, plan.rate, brainSeed);
     sample = new double[plan.channels];
@@ -54,12 +58,21 @@ final class SimulatedRecording implements Recording {
 
   @Override
   public List<Channel> channels() {
-    return electrodes.stream().map(name -> new Channel(name, Channel.Type.EEG, Channel.MICROVOLTS, plan.rate)).toList();
+    return electrodes.stream()
+        .map(name -> new Channel(name, Channel.Type.EEG, Channel.MICROVOLTS, plan.rate))
+        .toList();
   }
 
   @Override
   public List<Event> events() {
-    return IntStream.range(0, cues.length).mapToObj(i -> new Event((double) cues[i] / plan.rate, IMAGERY_SECONDS, String.valueOf(FIRST_CUE_CODE + labels.get(i)))).toList();
+    return IntStream.range(0, cues.length)
+        .mapToObj(
+            i ->
+                new Event(
+                    (double) cues[i] / plan.rate,
+                    IMAGERY_SECONDS,
+                    String.valueOf(FIRST_CUE_CODE + labels.get(i))))
+        .toList();
   }
 
   @Override
@@ -84,6 +97,8 @@ final class SimulatedRecording implements Recording {
   private int imaginedAt(long time) {
     int found = Arrays.binarySearch(cues, time);
     int trial = found >= 0 ? found : -found - 2;
-    return trial >= 0 && time < cues[trial] + (long) IMAGERY_SECONDS * plan.rate ? labels.get(trial) : Brain.RESTING;
+    return trial >= 0 && time < cues[trial] + (long) IMAGERY_SECONDS * plan.rate
+        ? labels.get(trial)
+        : Brain.RESTING;
   }
 }

@@ -1,7 +1,8 @@
 package org.mibox.io.sim;
 
-import org.mibox.core.signal.Recording;
 import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Recording;
+
 /**
  * A simulated cued session. Cues have the labels 769 to 772 (left, right, feet, tongue), come in
  * balanced random order about 6 s apart, and are followed by 4 s of imagery. Immutable.
@@ -16,7 +17,8 @@ public final class Simulation {
   final int rate;
   final double desynchronisation;
 
-  private Simulation(int classes, int trialsPerClass, int channels, int rate, double desynchronisation) {
+  private Simulation(
+      int classes, int trialsPerClass, int channels, int rate, double desynchronisation) {
     require("the number of classes", classes, 2, 4);
     require("the number of trials for each class", trialsPerClass, 1, 10_000);
     require("the number of channels", channels, 2, Scalp.ELECTRODES.size());
@@ -31,7 +33,8 @@ public final class Simulation {
 
   private static void require(String name, double value, int least, int most) {
     if (!(value >= least && value <= most)) {
-      throw new IllegalArgumentException(name + " is from " + least + " to " + most + ", not " + Text.number(value));
+      throw new IllegalArgumentException(
+          name + " is from " + least + " to " + most + ", not " + Text.number(value));
     }
   }
 

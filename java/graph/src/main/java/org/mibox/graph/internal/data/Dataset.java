@@ -18,6 +18,7 @@ import org.mibox.graph.internal.Parallel;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Verdict;
+
 /** The trials of some recordings, in order, and what the front of a scenario makes of each. */
 public final class Dataset {
   /**
@@ -40,46 +41,84 @@ public final class Dataset {
   }
 
   /** Finds the trials of more recordings, and returns their indices. Training needs every class. */
-  public int[] add(List<? extends Recording> recordings, Labelling labelling, boolean forTraining, Consumer<String> warnings) {
+  public int[] add(
+      List<? extends Recording> recordings,
+      Labelling labelling,
+      boolean forTraining,
+      Consumer<String> warnings) {
     int before = trials.size();
-    List<Playback> added = recordings.stream().map(recording -> new Playback(recording, plan)).toList();
+    List<Playback> added =
+        recordings.stream().map(recording -> new Playback(recording, plan)).toList();
     labelling.check(recordings, forTraining, warnings);
+    List<String> notices = new ArrayList<>();
     for (Playback playback : added) {
-      addTrials(playback, labelling.cues(playback.recording(), warnings), warnings);
+      addTrials(playback, labelling.cues(playback.recording(), warnings), notices::add);
     }
     if (trials.size() == before) {
-      throw new MiboxException(Labelling.names(recordings) + ": no cue has its whole window, " + window() + ", within the signal; choose another --window");
+      throw new MiboxException(
+          Labelling.names(recordings)
+              + ": no cue has its whole window, "
+              + window()
+              + ", within the signal; choose another --window");
     }
+    notices.forEach(warnings);
     return IntStream.range(before, trials.size()).toArray();
   }
 
   private void addTrials(Playback playback, List<Cue> cues, Consumer<String> warnings) {
     List<String> outside = new ArrayList<>();
     for (Cue cue : cues) {
-      playback.place(cue.event().onset()).ifPresentOrElse(sample -> trials.add(new Trial(playbacks.size(), cue, sample)), () -> outside.add(Text.rounded(cue.event().onset())));
+      playback
+          .place(cue.event().onset())
+          .ifPresentOrElse(
+              sample -> trials.add(new Trial(playbacks.size(), cue, sample)),
+              () -> outside.add(Text.rounded(cue.event().onset())));
     }
     String name = playback.recording().name();
     if (cues.isEmpty()) {
       warnings.accept(name + ": it has no cue of these classes, so it adds no trial");
     } else if (!outside.isEmpty()) {
-      warnings.accept(name + ": left out " + Text.count(outside.size(), "trial") + " whose window runs off the signal or into a gap, at " + Text.list(outside) + " s");
+      warnings.accept(
+          name
+              + ": left out "
+              + Text.count(outside.size(), "trial")
+              + " whose window runs off the signal or into a gap, at "
+              + Text.list(outside)
+              + " s");
     }
     playbacks.add(playback);
   }
 
   private String window() {
-    return Text.rounded(plan.first() / plan.input().rate()) + " to " + Text.rounded(plan.end() / plan.input().rate()) + " s";
+    return Text.rounded(plan.first() / plan.input().rate())
+        + " to "
+        + Text.rounded(plan.end() / plan.input().rate())
+        + " s";
   }
 
-  /** Refuses a recording that is here twice, since a score would then rest on trials seen in training. */
+  /**
+   * Refuses a recording that is here twice, since a score would then rest on trials seen in
+   * training.
+   */
   public void refuseCopies() {
     Map<List<Double>, String> seen = new HashMap<>();
     for (Playback playback : playbacks) {
       List<Double> fingerprint = playback.fingerprint();
       String name = playback.recording().name();
       String original = seen.put(fingerprint, name);
-      if ((original != null && !fingerprint.isEmpty()) || playbacks.stream().filter(other -> other.recording().name().equals(name) && other.fingerprint().equals(fingerprint)).count() > 1) {
-        throw new MiboxException(name + ": it holds the same signal as " + original + ", so its trials would count twice; name each recording once");
+      if ((original != null && !fingerprint.isEmpty())
+          || playbacks.stream()
+                  .filter(
+                      other ->
+                          other.recording().name().equals(name)
+                              && other.fingerprint().equals(fingerprint))
+                  .count()
+              > 1) {
+        throw new MiboxException(
+            name
+                + ": it holds the same signal as "
+                + original
+                + ", so its trials would count twice; name each recording once");
       }
     }
   }
@@ -87,9 +126,21 @@ public final class Dataset {
   /** Warns if neighbouring trials share samples, which would leak between folds that part them. */
   public void warnOfOverlap(Consumer<String> warnings) {
     long span = plan.end() - plan.first();
-    long overlaps = IntStream.range(1, trials.size()).filter(i -> trials.get(i).recording() == trials.get(i - 1).recording() && trials.get(i).sample() - trials.get(i - 1).sample() < span).count();
+    long overlaps =
+        IntStream.range(1, trials.size())
+            .filter(
+                i ->
+                    trials.get(i).recording() == trials.get(i - 1).recording()
+                        && trials.get(i).sample() - trials.get(i - 1).sample() < span)
+            .count();
     if (overlaps > 0) {
-      warnings.accept("the window, " + window() + ", makes " + Text.count(overlaps, "trial") + " share samples with the one before, so the score may be too high; shorten it, or use --cv files");
+      warnings.accept(
+          "the window, "
+              + window()
+              + ", makes "
+              + Text.count(overlaps, "trial")
+              + " share samples with the one before, so the score may be too high; shorten it, or"
+              + " use --cv files");
     }
   }
 
@@ -100,13 +151,25 @@ public final class Dataset {
     IntFunction<Played> play =
         r -> {
           Played played = new Played(r, new ArrayList<>(), new ArrayList<>());
-          playbacks.get(r).play(
-              front -> trials.stream().filter(trial -> trial.recording() == r).forEach(trial -> front.cue(trial.sample())),
-              (sample, endsTrial, items) -> played.windows().add(Arrays.stream(items).map(double[]::clone).toArray(double[][]::new)),
-              played.warnings()::add);
+          playbacks
+              .get(r)
+              .play(
+                  front ->
+                      trials.stream()
+                          .filter(trial -> trial.recording() == r)
+                          .forEach(trial -> front.cue(trial.sample())),
+                  (sample, endsTrial, items) ->
+                      played
+                          .windows()
+                          .add(Arrays.stream(items).map(double[]::clone).toArray(double[][]::new)),
+                  played.warnings()::add);
           return played;
         };
-    Parallel.run(playbacks.size(), threads, play, played -> {
+    Parallel.run(
+        playbacks.size(),
+        threads,
+        play,
+        played -> {
           windows.addAll(played.windows());
           played.warnings().forEach(warnings);
           done.accept(played.recording() + 1);
@@ -126,21 +189,37 @@ public final class Dataset {
   /** Fits the back of the scenario on these trials, and on nothing else. */
   public Values fit(int[] chosen, Consumer<String> warnings) {
     int each = plan.windows();
-    int[] rows = Arrays.stream(chosen).flatMap(trial -> IntStream.range(trial * each, (trial + 1) * each)).toArray();
+    int[] rows =
+        Arrays.stream(chosen)
+            .flatMap(trial -> IntStream.range(trial * each, (trial + 1) * each))
+            .toArray();
     int[] owners = Arrays.stream(rows).map(row -> row / each).toArray();
     int[] labels = Arrays.stream(owners).map(trial -> trials.get(trial).cue().label()).toArray();
     int[] recordings = Arrays.stream(owners).map(trial -> trials.get(trial).recording()).toArray();
-    IntFunction<double[][]> items = link -> Arrays.stream(rows).mapToObj(row -> windows.get(row)[link]).toArray(double[][]::new);
-    return plan.fit(IntStream.range(0, windows.get(0).length).mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings)).toList(), warnings);
+    IntFunction<double[][]> items =
+        link ->
+            Arrays.stream(rows).mapToObj(row -> windows.get(row)[link]).toArray(double[][]::new);
+    return plan.fit(
+        IntStream.range(0, windows.get(0).length)
+            .mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings))
+            .toList(),
+        warnings);
   }
 
-  /** The probabilities for each of these trials, decided in order, with a fresh start at each recording. */
+  /**
+   * The probabilities for each of these trials, decided in order, with a fresh start at each
+   * recording.
+   */
   public double[][] decide(Network back, int[] chosen) {
     double[][] probabilities = new double[chosen.length][];
     for (int i = 0; i < chosen.length; ) {
       try (Verdict verdict = new Verdict(back)) {
-        for (int recording = trials.get(chosen[i]).recording(); i < chosen.length && trials.get(chosen[i]).recording() == recording; i++) {
-          windows.subList(chosen[i] * plan.windows(), (chosen[i] + 1) * plan.windows()).forEach(verdict::add);
+        for (int recording = trials.get(chosen[i]).recording();
+            i < chosen.length && trials.get(chosen[i]).recording() == recording;
+            i++) {
+          windows
+              .subList(chosen[i] * plan.windows(), (chosen[i] + 1) * plan.windows())
+              .forEach(verdict::add);
           probabilities[i] = verdict.finish().clone();
         }
       }

@@ -7,13 +7,16 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mibox.core.signal.Recording;
+
 /** What events mean by convention: the GDF cue codes, and the runs of PhysioNet's eegmmidb. */
 public final class KnownCues {
   /** The meanings, in the order that classes take when the user gives none. */
   public static final List<String> NAMES = List.of("left", "right", "fists", "feet", "tongue");
 
-  private static final Map<String, String> CODES = Map.of("769", "left", "770", "right", "771", "feet", "772", "tongue");
-  private static final Pattern EEGMMIDB_FILE = Pattern.compile("(?s)(?:.*/)?S\\d{3}R(0[1-9]|1[0-4])\\.edf", Pattern.CASE_INSENSITIVE);
+  private static final Map<String, String> CODES =
+      Map.of("769", "left", "770", "right", "771", "feet", "772", "tongue");
+  private static final Pattern EEGMMIDB_FILE =
+      Pattern.compile("(?s)(?:.*/)?S\\d{3}R(0[1-9]|1[0-4])\\.edf", Pattern.CASE_INSENSITIVE);
 
   /** Of eegmmidb; 0 for any other recording. */
   private final int run;

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,7 +16,7 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
-import static java.util.Objects.requireNonNull;
+
 /** Finds the cues of recordings, given for each class the event labels or meanings that are its. */
 public final class Labelling {
   private final List<String> classes;
@@ -34,7 +36,11 @@ public final class Labelling {
       recording.events().forEach(event -> known.meaning(event.label()).ifPresent(found::add));
     }
     if (found.size() < 2) {
-      throw new MiboxException(names(recordings) + ": cannot tell two classes from the events; " + census(recordings) + "; name the cues with --classes NAME=LABEL,NAME=LABEL");
+      throw new MiboxException(
+          names(recordings)
+              + ": cannot tell two classes from the events; "
+              + census(recordings)
+              + "; name the cues with --classes NAME=LABEL,NAME=LABEL");
     }
     return KnownCues.NAMES.stream().filter(found::contains).toList();
   }
@@ -47,7 +53,9 @@ public final class Labelling {
     for (Event event : recording.events()) {
       Integer label = classOf.get(matchedLabel(event, known));
       if (label != null && known.canBeCue(event.label())) {
-        bySample.computeIfAbsent(Math.round(event.onset() * rate), sample -> new ArrayList<>()).add(new Cue(event, label));
+        bySample
+            .computeIfAbsent(Math.round(event.onset() * rate), sample -> new ArrayList<>())
+            .add(new Cue(event, label));
       }
     }
     List<Cue> cues = new ArrayList<>();
@@ -61,13 +69,19 @@ public final class Labelling {
       }
     }
     if (!doubled.isEmpty()) {
-      warnings.accept(recording.name() + ": several cues share a sample at " + Text.list(doubled) + " s; they make one trial if they agree, and none if not");
+      warnings.accept(
+          recording.name()
+              + ": several cues share a sample at "
+              + Text.list(doubled)
+              + " s; they make one trial if they agree, and none if not");
     }
     return cues;
   }
 
   private String matchedLabel(Event event, KnownCues known) {
-    return classOf.containsKey(event.label()) ? event.label() : known.meaning(event.label()).orElse(event.label());
+    return classOf.containsKey(event.label())
+        ? event.label()
+        : known.meaning(event.label()).orElse(event.label());
   }
 
   /** Checks that the labels match events: those of every class for training, or else of any. */
@@ -78,13 +92,24 @@ public final class Labelling {
       for (Event event : recording.events()) {
         String label = matchedLabel(event, known);
         if (classOf.containsKey(label) && known.canBeCue(event.label())) {
-          meanings.computeIfAbsent(label, key -> new LinkedHashSet<>()).addAll(known.meaning(event.label()).stream().toList());
+          meanings
+              .computeIfAbsent(label, key -> new LinkedHashSet<>())
+              .addAll(known.meaning(event.label()).stream().toList());
         }
       }
     }
-    List<String> unmatched = classOf.keySet().stream().filter(label -> !meanings.containsKey(label)).map(Text::quote).toList();
+    List<String> unmatched =
+        classOf.keySet().stream()
+            .filter(label -> !meanings.containsKey(label))
+            .map(Text::quote)
+            .toList();
     long matchedClasses = meanings.keySet().stream().map(classOf::get).distinct().count();
-    String problem = names(recordings) + ": no event has the label " + Text.list(unmatched) + "; " + census(recordings);
+    String problem =
+        names(recordings)
+            + ": no event has the label "
+            + Text.list(unmatched)
+            + "; "
+            + census(recordings);
     if (matchedClasses < (everyClass ? classes.size() : 1)) {
       throw new MiboxException(problem + "; name the cues with --classes NAME=LABEL,NAME=LABEL");
     } else if (everyClass && !unmatched.isEmpty()) {
@@ -97,18 +122,33 @@ public final class Labelling {
     String name = classes.get(requireNonNull(classOf.get(label)));
     boolean misnamed = KnownCues.NAMES.contains(name) && meant.size() == 1 && !meant.contains(name);
     if (meant.size() > 1 || misnamed) {
-      warnings.accept("class " + Text.quote(name) + " takes the label " + label + ", which by convention means " + String.join(" and ", meant) + " in these files; check --classes");
+      warnings.accept(
+          "class "
+              + Text.quote(name)
+              + " takes the label "
+              + label
+              + ", which by convention means "
+              + String.join(" and ", meant)
+              + " in these files; check --classes");
     }
   }
 
   /** The first recording's name, and how many more there are. */
   public static String names(List<? extends Recording> recordings) {
-    return recordings.get(0).name() + (recordings.size() > 1 ? " and " + (recordings.size() - 1) + " more" : "");
+    return recordings.get(0).name()
+        + (recordings.size() > 1 ? " and " + (recordings.size() - 1) + " more" : "");
   }
 
   private static String census(List<? extends Recording> recordings) {
-    Map<String, Long> counts = recordings.stream().flatMap(r -> r.events().stream()).collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting()));
-    List<String> commonestFirst = counts.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed()).map(e -> e.getKey() + " (" + e.getValue() + ")").toList();
+    Map<String, Long> counts =
+        recordings.stream()
+            .flatMap(r -> r.events().stream())
+            .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting()));
+    List<String> commonestFirst =
+        counts.entrySet().stream()
+            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+            .map(e -> e.getKey() + " (" + e.getValue() + ")")
+            .toList();
     return counts.isEmpty() ? "there are no events" : "the events are " + Text.list(commonestFirst);
   }
 }

@@ -18,6 +18,7 @@ import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.text.PlacedException;
+
 /**
  * The channels that a model takes, chosen from its training recordings alone.
  *
@@ -35,22 +36,39 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
     Map<String, List<Recording>> notices = new LinkedHashMap<>();
     for (Recording recording : recordings) {
       if (!sameRate(recording.rate(), first.rate())) {
-        throw new MiboxException(recording.name() + ": its rate is " + Text.rounded(recording.rate()) + " Hz, but that of " + first.name() + " is " + Text.rounded(first.rate()) + " Hz; use recordings of one rate");
+        throw new MiboxException(
+            recording.name()
+                + ": its rate is "
+                + Text.rounded(recording.rate())
+                + " Hz, but that of "
+                + first.name()
+                + " is "
+                + Text.rounded(first.rate())
+                + " Hz; use recordings of one rate");
       }
       for (String notice : survey(recording, names, dropped)) {
         notices.computeIfAbsent(notice, key -> new ArrayList<>()).add(recording);
       }
       if (dropped.size() == names.size()) {
-        throw new MiboxException(recording.name() + ": it has no EEG channel that varies" + (recordings.size() > 1 ? " and that the other recordings have too" : "") + "; see its channels with \"mibox inspect\"");
+        throw new MiboxException(
+            recording.name()
+                + ": it has no EEG channel that varies"
+                + (recordings.size() > 1 ? " and that the other recordings have too" : "")
+                + "; see its channels with \"mibox inspect\"");
       }
     }
     notices.forEach((notice, where) -> warnings.accept(Labelling.names(where) + ": " + notice));
-    List<String> kept = IntStream.range(0, names.size()).filter(i -> !dropped.contains(i)).mapToObj(names::get).toList();
+    List<String> kept =
+        IntStream.range(0, names.size())
+            .filter(i -> !dropped.contains(i))
+            .mapToObj(names::get)
+            .toList();
     return new Montage(kept, first.rate(), dropped.stream().map(names::get).toList());
   }
 
   /** Adds the indices of the names that this recording cannot supply, and says what is left out. */
-  private static List<String> survey(Recording recording, List<String> names, Set<Integer> dropped) {
+  private static List<String> survey(
+      Recording recording, List<String> names, Set<Integer> dropped) {
     int[] own = eeg(recording);
     List<String> ownNames = names(recording, own);
     int[] found = ChannelNames.match(names, ownNames);
@@ -67,13 +85,20 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
         extra.remove(ownNames.get(found[i]));
       }
     }
-    List<String> others = recording.channels().stream().filter(c -> !isEeg(c, recording.rate())).map(Channel::name).toList();
+    List<String> others =
+        recording.channels().stream()
+            .filter(c -> !isEeg(c, recording.rate()))
+            .map(Channel::name)
+            .toList();
     Map<String, List<String>> reasons = new LinkedHashMap<>();
     reasons.put("not EEG at " + Text.rounded(recording.rate()) + " Hz", others);
     reasons.put("flat or without values", flatNames);
     reasons.put("missing here", missing);
     reasons.put("not in every recording", extra);
-    return reasons.entrySet().stream().filter(e -> !e.getValue().isEmpty()).map(e -> "left out " + Text.list(e.getValue()) + ": " + e.getKey()).toList();
+    return reasons.entrySet().stream()
+        .filter(e -> !e.getValue().isEmpty())
+        .map(e -> "left out " + Text.list(e.getValue()) + ": " + e.getKey())
+        .toList();
   }
 
   private static boolean isEeg(Channel channel, double rate) {
@@ -91,7 +116,9 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
     return Arrays.stream(indices).mapToObj(i -> channels.get(i).name()).toList();
   }
 
-  /** Which of the channels never vary. It reads only until all have, which in good EEG is at once. */
+  /**
+   * Which of the channels never vary. It reads only until all have, which in good EEG is at once.
+   */
   static BitSet flat(Recording recording, int[] channels) {
     int block = 256;
     BitSet flat = new BitSet();
@@ -124,12 +151,26 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
   /** The indices of a model's channels among a stream's, or an error that names those missing. */
   public static int[] locate(Shape.Signal wanted, List<String> offered, double rate) {
     if (!sameRate(rate, wanted.rate())) {
-      throw new MiboxException("its rate is " + Text.rounded(rate) + " Hz, but the model is trained at " + Text.rounded(wanted.rate()) + " Hz; train one at this rate");
+      throw new MiboxException(
+          "its rate is "
+              + Text.rounded(rate)
+              + " Hz, but the model is trained at "
+              + Text.rounded(wanted.rate())
+              + " Hz; train one at this rate");
     }
     int[] found = ChannelNames.match(wanted.channels(), offered);
-    List<String> missing = IntStream.range(0, found.length).filter(i -> found[i] < 0).mapToObj(wanted.channels()::get).toList();
+    List<String> missing =
+        IntStream.range(0, found.length)
+            .filter(i -> found[i] < 0)
+            .mapToObj(wanted.channels()::get)
+            .toList();
     if (!missing.isEmpty()) {
-      throw new MiboxException("it lacks " + Text.count(missing.size(), "channel") + " that the model needs: " + Text.list(missing) + "; train a model on the channels that it has, with a channel-select box");
+      throw new MiboxException(
+          "it lacks "
+              + Text.count(missing.size(), "channel")
+              + " that the model needs: "
+              + Text.list(missing)
+              + "; train a model on the channels that it has, with a channel-select box");
     }
     return found;
   }
@@ -138,8 +179,10 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
   static int[] locate(Shape.Signal wanted, Recording recording) {
     double rate = recording.rate();
     List<Channel> channels = recording.channels();
-    int[] atRate = IntStream.range(0, channels.size()).filter(i -> channels.get(i).rate() == rate).toArray();
-    int[] found = PlacedException.at(recording.name(), () -> locate(wanted, names(recording, atRate), rate));
+    int[] atRate =
+        IntStream.range(0, channels.size()).filter(i -> channels.get(i).rate() == rate).toArray();
+    int[] found =
+        PlacedException.at(recording.name(), () -> locate(wanted, names(recording, atRate), rate));
     return Arrays.stream(found).map(i -> atRate[i]).toArray();
   }
 }

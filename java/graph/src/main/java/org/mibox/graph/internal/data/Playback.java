@@ -14,6 +14,7 @@ import org.mibox.core.signal.Segment;
 import org.mibox.graph.internal.engine.Front;
 import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Plan;
+
 /** Plays a recording into the front of a scenario, block by block, as an amplifier would. */
 public final class Playback {
   private static final int BLOCK_VALUES = 1 << 15;
@@ -43,14 +44,19 @@ public final class Playback {
     return recording;
   }
 
-  /** A cue's place on the clock of stored samples, if one segment holds all that its trial needs. */
+  /**
+   * A cue's place on the clock of stored samples, if one segment holds all that its trial needs.
+   */
   OptionalLong place(double onset) {
     List<Segment> segments = recording.segments();
     double begins = onset + (plan.first() + 0.5) / rate;
-    int found = Collections.binarySearch(segments, new Segment(begins, 0), Comparator.comparingDouble(Segment::onset));
+    int found =
+        Collections.binarySearch(
+            segments, new Segment(begins, 0), Comparator.comparingDouble(Segment::onset));
     int segment = Math.max(0, found >= 0 ? found : -found - 2);
     double within = Math.floor((onset - segments.get(segment).onset()) * rate + 0.5);
-    boolean fits = within + plan.first() >= 0 && within + plan.end() <= starts[segment + 1] - starts[segment];
+    boolean fits =
+        within + plan.first() >= 0 && within + plan.end() <= starts[segment + 1] - starts[segment];
     return fits ? OptionalLong.of(starts[segment] + (long) within) : OptionalLong.empty();
   }
 
@@ -63,9 +69,14 @@ public final class Playback {
 
   /** Plays all of it, once {@code cueing} has told the front where to cut. */
   public void play(Consumer<Front> cueing, Front.Listener listener, Consumer<String> warnings) {
-    List<String> flat = Montage.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
+    List<String> flat =
+        Montage.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
     if (!flat.isEmpty()) {
-      warnings.accept(recording.name() + ": the model needs " + Text.list(flat) + ", flat or without values here; expect worse decisions");
+      warnings.accept(
+          recording.name()
+              + ": the model needs "
+              + Text.list(flat)
+              + ", flat or without values here; expect worse decisions");
     }
     Intake intake = Intake.all(channels.length);
     int block = Math.max(1, BLOCK_VALUES / channels.length);
@@ -81,9 +92,16 @@ public final class Playback {
         front.gap(0);
       }
     }
-    List<String> held = IntStream.range(0, channels.length).filter(c -> intake.held(c) > 0).mapToObj(c -> plan.input().channels().get(c) + " (" + intake.held(c) + ")").toList();
+    List<String> held =
+        IntStream.range(0, channels.length)
+            .filter(c -> intake.held(c) > 0)
+            .mapToObj(c -> plan.input().channels().get(c) + " (" + intake.held(c) + ")")
+            .toList();
     if (!held.isEmpty()) {
-      warnings.accept(recording.name() + ": held the last value over samples that are not numbers, in " + Text.list(held));
+      warnings.accept(
+          recording.name()
+              + ": held the last value over samples that are not numbers, in "
+              + Text.list(held));
     }
   }
 
@@ -93,6 +111,10 @@ public final class Playback {
     int count = (int) Math.min(samples, 64);
     double[] values = new double[count * channels.length];
     recording.read(channels, 0, count, values);
-    return Arrays.stream(values).distinct().count() > channels.length ? DoubleStream.concat(DoubleStream.of((double) samples), Arrays.stream(values)).boxed().toList() : List.of();
+    return Arrays.stream(values).distinct().count() > channels.length
+        ? DoubleStream.concat(DoubleStream.of((double) samples), Arrays.stream(values))
+            .boxed()
+            .toList()
+        : List.of();
   }
 }

@@ -10,10 +10,11 @@ import org.mibox.graph.box.SignalStep;
 import org.mibox.graph.box.WindowBox;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.text.PlacedException;
+
 /**
- * The label-free front of a scenario at work on one stream: samples and cues in, the frontier's items
- * out. Recordings and live streams both go through it. Its clock is the count of samples, lost ones
- * included.
+ * The label-free front of a scenario at work on one stream: samples and cues in, the frontier's
+ * items out. Recordings and live streams both go through it. Its clock is the count of samples,
+ * lost ones included.
  */
 public final class Front implements AutoCloseable {
   /** Receives each window in order. */
@@ -61,18 +62,29 @@ public final class Front implements AutoCloseable {
     this.listener = listener;
     first = plan.first();
     end = plan.end();
-    List<String> ids = Stream.concat(Stream.of(Node.INPUT), plan.filters().stream().map(f -> f.node().id())).toList();
+    List<String> ids =
+        Stream.concat(Stream.of(Node.INPUT), plan.filters().stream().map(f -> f.node().id()))
+            .toList();
     List<Shape> shapes = TrialGraph.pick(plan.shapes(), ids);
     block = Math.max(16, BLOCK_VALUES / shapes.stream().mapToInt(Shape::size).max().orElseThrow());
     kept = end - first + block + slack;
-    signals = shapes.stream().map(shape -> new double[block * shape.size()]).toArray(double[][]::new);
-    filterSources = plan.filters().stream().mapToInt(f -> ids.indexOf(f.node().from().get(0))).toArray();
+    signals =
+        shapes.stream().map(shape -> new double[block * shape.size()]).toArray(double[][]::new);
+    filterSources =
+        plan.filters().stream().mapToInt(f -> ids.indexOf(f.node().from().get(0))).toArray();
     cutSources = plan.cuts().stream().mapToInt(c -> ids.indexOf(c.node().from().get(0))).toArray();
-    rings = plan.cuts().stream().map(c -> c.node().blame(() -> new Ring(kept, c.in().size()))).toArray(Ring[]::new);
-    epochs = plan.cuts().stream().map(c -> new double[c.windows().length() * c.in().size()]).toArray(double[][]::new);
+    rings =
+        plan.cuts().stream()
+            .map(c -> c.node().blame(() -> new Ring(kept, c.in().size())))
+            .toArray(Ring[]::new);
+    epochs =
+        plan.cuts().stream()
+            .map(c -> new double[c.windows().length() * c.in().size()])
+            .toArray(double[][]::new);
     for (Plan.Filter filter : plan.filters()) {
       Node node = filter.node();
-      steps.add(node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
+      steps.add(
+          node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
     }
     items = plan.front().open();
   }
@@ -80,7 +92,12 @@ public final class Front implements AutoCloseable {
   /** From now on, also cuts a trial's last window every {@code samples}, as if a cue had come. */
   public void slide(long samples) {
     hop = samples;
-    slidingSpan = end - plan.cuts().stream().mapToLong(c -> c.windows().end() - c.windows().length()).min().orElseThrow();
+    slidingSpan =
+        end
+            - plan.cuts().stream()
+                .mapToLong(c -> c.windows().end() - c.windows().length())
+                .min()
+                .orElseThrow();
     nextSlidingEnd = clock + slidingSpan;
   }
 
@@ -93,7 +110,13 @@ public final class Front implements AutoCloseable {
   /** Takes the next {@code samples[count][width]}. */
   public void push(double[] samples, int count) {
     if (count < 0 || (long) count * intake.width() > samples.length) {
-      throw new IllegalArgumentException(samples.length + " values are not " + count + " samples of " + intake.width() + " channels");
+      throw new IllegalArgumentException(
+          samples.length
+              + " values are not "
+              + count
+              + " samples of "
+              + intake.width()
+              + " channels");
     }
     for (int done = 0; done < count; done += block) {
       int length = Math.min(block, count - done);
@@ -107,7 +130,9 @@ public final class Front implements AutoCloseable {
     }
   }
 
-  /** Marks a break, in which so many samples were lost. Filters start again, and no window spans it. */
+  /**
+   * Marks a break, in which so many samples were lost. Filters start again, and no window spans it.
+   */
   public void gap(long lost) {
     clock += lost;
     unbrokenSince = clock;

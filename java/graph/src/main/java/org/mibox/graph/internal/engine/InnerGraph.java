@@ -1,6 +1,5 @@
 package org.mibox.graph.internal.engine;
 
-import org.mibox.graph.internal.scenario.Port;
 import java.util.List;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -10,6 +9,8 @@ import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.scenario.Port;
+
 /** The boxes inside a box. */
 public final class InnerGraph implements Subgraph {
   private final TrialGraph graph;

@@ -1,7 +1,11 @@
 package org.mibox.graph.internal.engine;
 
 import java.util.stream.IntStream;
-/** Picks a scenario's channels from a stream, and holds each one's last value over samples that have none. */
+
+/**
+ * Picks a scenario's channels from a stream, and holds each one's last value over samples that have
+ * none.
+ */
 public final class Intake {
   /** A million volts: beyond it a value is a fault's marker, and its square could overflow. */
   private static final double LARGEST = 1e12;

@@ -9,7 +9,10 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.text.PlacedException;
-/** A {@link TrialGraph} with its fitted values. Immutable; each thread and recording opens a run. */
+
+/**
+ * A {@link TrialGraph} with its fitted values. Immutable; each thread and recording opens a run.
+ */
 public final class Network {
   private final TrialGraph graph;
   private final List<Fitted<?>> boxes;
@@ -47,13 +50,19 @@ public final class Network {
       for (int i = 0; i < boxes.size(); i++) {
         Node node = graph.nodes().get(i);
         sources[i] = node.from().stream().mapToInt(ids::indexOf).toArray();
-        joined[i] = new double[sources[i].length > 1 ? TrialGraph.pick(shapes, node.from()).stream().mapToInt(Shape::size).sum() : 0];
+        joined[i] =
+            new double
+                [sources[i].length > 1
+                    ? TrialGraph.pick(shapes, node.from()).stream().mapToInt(Shape::size).sum()
+                    : 0];
         links[inputs + i] = new double[boxes.get(i).shape().size()];
         steps.add(node.blame(boxes.get(i)::open));
       }
     }
 
-    /** Takes an item for each input. The result, an item for each output, holds until the next call. */
+    /**
+     * Takes an item for each input. The result, an item for each output, holds until the next call.
+     */
     public double[][] apply(double[][] items) {
       System.arraycopy(items, 0, links, 0, inputs);
       for (int i = 0; i < sources.length; i++) {

@@ -1,6 +1,9 @@
 package org.mibox.graph.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +19,7 @@ import org.mibox.graph.box.Values;
 import org.mibox.graph.box.WindowBox;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A scenario checked against a signal's shape, and cut in two: the front, which no label can reach,
  * and the back, from the first trainable boxes on. The links that cross are the frontier.
@@ -47,12 +50,20 @@ public final class Plan {
       if (node.definition().input() == Port.SIGNAL) {
         prepareOnSignal(node);
       } else {
-        boolean seesLabels = node.definition().trainable() || node.from().stream().anyMatch(late::containsKey);
+        boolean seesLabels =
+            node.definition().trainable() || node.from().stream().anyMatch(late::containsKey);
         (seesLabels ? late : early).put(node.id(), node);
       }
     }
     Node last = nodes.get(nodes.size() - 1);
-    List<String> frontier = late.isEmpty() ? List.of(last.id()) : late.values().stream().flatMap(node -> node.from().stream()).filter(id -> !late.containsKey(id)).distinct().toList();
+    List<String> frontier =
+        late.isEmpty()
+            ? List.of(last.id())
+            : late.values().stream()
+                .flatMap(node -> node.from().stream())
+                .filter(id -> !late.containsKey(id))
+                .distinct()
+                .toList();
     List<String> epochs = cuts.stream().map(cut -> cut.node().id()).toList();
     TrialGraph labelFree = new TrialGraph(List.copyOf(early.values()), epochs, frontier);
     shapes.putAll(labelFree.prepare(TrialGraph.pick(shapes, epochs), scope));
@@ -60,7 +71,9 @@ public final class Plan {
     back = new TrialGraph(List.copyOf(late.values()), frontier, List.of(last.id()));
     shapes.putAll(back.prepare(front.outputs(), scope));
     if (!new Shape.Decision(scope.classes()).equals(shapes.get(last.id()))) {
-      throw last.fault("the scenario does not end in a decision between the classes; add a classifier such as lda");
+      throw last.fault(
+          "the scenario does not end in a decision between the classes; add a classifier such as"
+              + " lda");
     }
   }
 
@@ -69,7 +82,10 @@ public final class Plan {
     Set<String> read = new HashSet<>();
     for (Node node : nodes) {
       if (node.from().contains(Node.INPUT)) {
-        read.addAll(node.box() instanceof SignalBox box ? node.blame(() -> box.reads(offered, scope.at(node))) : offered.channels());
+        read.addAll(
+            node.box() instanceof SignalBox box
+                ? node.blame(() -> box.reads(offered, scope.at(node)))
+                : offered.channels());
       }
     }
     return offered.channels().stream().filter(read::contains).toList();
@@ -86,9 +102,17 @@ public final class Plan {
       shapes.put(node.id(), out);
       return;
     }
-    WindowBox.Windows windows = node.blame(() -> ((WindowBox) node.box()).prepare(in, scope.at(node)));
+    WindowBox.Windows windows =
+        node.blame(() -> ((WindowBox) node.box()).prepare(in, scope.at(node)));
     if (!cuts.isEmpty() && windows.count() != windows()) {
-      throw node.fault("it cuts " + Text.count(windows.count(), "window") + " from a trial, but " + Text.quote(cuts.get(0).node().id()) + " cuts " + windows() + "; make them equal");
+      throw node.fault(
+          "it cuts "
+              + Text.count(windows.count(), "window")
+              + " from a trial, but "
+              + Text.quote(cuts.get(0).node().id())
+              + " cuts "
+              + windows()
+              + "; make them equal");
     }
     cuts.add(new Cut(node, in, windows));
     shapes.put(node.id(), node.blame(() -> Limits.checked(new Shape.Epoch(in, windows.length()))));
@@ -124,9 +148,14 @@ public final class Plan {
     return scope;
   }
 
-  /** Fits the back on the trials of each link of the frontier. */
+  /**
+   * Fits the back on the trials of each link of the frontier. The seed follows their labels too:
+   * folds draw independently, and yet a fold's fit is the one that training on its trials gives.
+   */
   public Values fit(List<Trials> frontier, Consumer<String> warnings) {
-    return back.fit(front.outputs(), frontier, scope.warningTo(warnings));
+    Scope own =
+        scope.warningTo(warnings).part(Arrays.toString(frontier.get(0).labels()), scope.classes());
+    return back.fit(front.outputs(), frontier, own);
   }
 
   /** The back at work: from the frontier to the classes' probabilities. */

@@ -5,14 +5,27 @@ import java.util.function.Consumer;
 import org.mibox.core.internal.Seeds;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.internal.scenario.Node;
+
 /**
  * The engine's {@link Context}.
  *
  * @param place what warnings begin with
  */
-public record Scope(List<String> classes, long seed, String source, List<String> leftOut, Consumer<String> warnings, String place) implements Context {
+public record Scope(
+    List<String> classes,
+    long seed,
+    String source,
+    List<String> leftOut,
+    Consumer<String> warnings,
+    String place)
+    implements Context {
   /** The scope of a whole scenario. */
-  public static Scope of(List<String> classes, long seed, String source, List<String> leftOut, Consumer<String> warnings) {
+  public static Scope of(
+      List<String> classes,
+      long seed,
+      String source,
+      List<String> leftOut,
+      Consumer<String> warnings) {
     return new Scope(classes, seed, source, leftOut, warnings, "");
   }
 
@@ -22,7 +35,8 @@ public record Scope(List<String> classes, long seed, String source, List<String>
   }
 
   Scope at(Node node) {
-    return new Scope(classes, Seeds.derive(seed, node.id()), source, leftOut, warnings, node.place() + ": ");
+    return new Scope(
+        classes, Seeds.derive(seed, node.id()), source, leftOut, warnings, node.place() + ": ");
   }
 
   @Override
@@ -31,7 +45,8 @@ public record Scope(List<String> classes, long seed, String source, List<String>
   }
 
   @Override
-  public Context part(String name, List<String> partClasses) {
-    return new Scope(List.copyOf(partClasses), Seeds.derive(seed, name), source, leftOut, warnings, place);
+  public Scope part(String name, List<String> partClasses) {
+    return new Scope(
+        List.copyOf(partClasses), Seeds.derive(seed, name), source, leftOut, warnings, place);
   }
 }

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,14 +19,17 @@ import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
-import static java.util.Objects.requireNonNull;
-/** The boxes that work on items rather than on the running signal, from some inputs to some outputs. */
+
+/**
+ * The boxes that work on items rather than on the running signal, from some inputs to some outputs.
+ */
 @SuppressWarnings("unchecked") // Each link is checked against its port before a box is called.
 public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> outputs) {
   /** The shape of every link, by the id of its source. */
   Map<String, Shape> prepare(List<Shape> in, Scope scope) {
     Map<String, Shape> shapes = byInput(in);
-    nodes.forEach(node -> shapes.put(node.id(), prepare(node, pick(shapes, node.from()), scope.at(node))));
+    nodes.forEach(
+        node -> shapes.put(node.id(), prepare(node, pick(shapes, node.from()), scope.at(node))));
     return shapes;
   }
 
@@ -42,7 +47,11 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
       Trials items = endToEnd(pick(links, node.from()));
       if (node.box() instanceof Trainable<?, ?> box) {
         prepare(node, given, scope.at(node));
-        values = values.with(node.id(), node.blame(() -> ((Trainable<Shape, ?>) box).fit(items, given.get(0), scope.at(node))));
+        values =
+            values.with(
+                node.id(),
+                node.blame(
+                    () -> ((Trainable<Shape, ?>) box).fit(items, given.get(0), scope.at(node))));
       }
       if (feeding.contains(node.id())) {
         Fitted<?> fitted = load(node, values, given, scope.at(node));
@@ -100,7 +109,8 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
     } else if (node.box() instanceof Transform<?, ?> transform) {
       return new Fitted<>(out, () -> ((Transform<Shape, ?>) transform).open(in.get(0), scope));
     }
-    return node.blame(() -> ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
+    return node.blame(
+        () -> ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
   }
 
   private static Trials endToEnd(List<Trials> links) {
@@ -108,7 +118,8 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
       return links.get(0);
     }
     double[][] rows = new double[links.get(0).rows().length][];
-    Arrays.setAll(rows, i -> links.stream().flatMapToDouble(link -> Arrays.stream(link.rows()[i])).toArray());
+    Arrays.setAll(
+        rows, i -> links.stream().flatMapToDouble(link -> Arrays.stream(link.rows()[i])).toArray());
     return links.get(0).withRows(rows);
   }
 

@@ -1,6 +1,8 @@
 package org.mibox.graph.internal.engine;
 
-/** The back of a scenario at work on one stream: it averages the probabilities of a trial's windows. */
+/**
+ * The back of a scenario at work on one stream: it averages the probabilities of a trial's windows.
+ */
 public final class Verdict implements AutoCloseable {
   private final Network.Run run;
   private final double[] sum;

@@ -4,6 +4,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +18,15 @@ import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.WindowBox;
 import org.mibox.graph.internal.text.Yaml;
-import java.lang.reflect.Type;
 
 /** A box's one declaration, as read from its record. */
-public record BoxDefinition(String name, String help, Class<? extends Box> type, Port input, Port output, List<Declared> settings) {
+public record BoxDefinition(
+    String name,
+    String help,
+    Class<? extends Box> type,
+    Port input,
+    Port output,
+    List<Declared> settings) {
   /**
    * A setting.
    *
@@ -34,7 +40,9 @@ public record BoxDefinition(String name, String help, Class<? extends Box> type,
 
     /** The default as maps, lists, text and numbers. */
     public Optional<Object> initialValue() {
-      return initial().flatMap(text -> type.map(t -> t.writer().apply(t.reader().apply(Yaml.value(text, name)))));
+      return initial()
+          .flatMap(
+              text -> type.map(t -> t.writer().apply(t.reader().apply(Yaml.value(text, name)))));
     }
 
     /** The values that it takes, in words. */
@@ -48,12 +56,21 @@ public record BoxDefinition(String name, String help, Class<? extends Box> type,
     if (declared == null || !type.isRecord()) {
       throw new MiboxException("a box must be a record with @BoxType");
     }
-    List<Declared> settings = Arrays.stream(type.getRecordComponents()).map(BoxDefinition::setting).toList();
-    Method prepare = Arrays.stream(type.getMethods()).filter(m -> m.getName().equals("prepare") && !m.isBridge() && m.getParameterCount() == 2).findFirst().orElseThrow();
+    List<Declared> settings =
+        Arrays.stream(type.getRecordComponents()).map(BoxDefinition::setting).toList();
+    Method prepare =
+        Arrays.stream(type.getMethods())
+            .filter(
+                m -> m.getName().equals("prepare") && !m.isBridge() && m.getParameterCount() == 2)
+            .findFirst()
+            .orElseThrow();
     Type in = prepare.getGenericParameterTypes()[0];
-    Port input = Port.of(in instanceof ParameterizedType list ? list.getActualTypeArguments()[0] : in);
-    Port output = WindowBox.class.isAssignableFrom(type) ? Port.EPOCH : Port.of(prepare.getReturnType());
-    boolean streams = SignalBox.class.isAssignableFrom(type) || WindowBox.class.isAssignableFrom(type);
+    Port input =
+        Port.of(in instanceof ParameterizedType list ? list.getActualTypeArguments()[0] : in);
+    Port output =
+        WindowBox.class.isAssignableFrom(type) ? Port.EPOCH : Port.of(prepare.getReturnType());
+    boolean streams =
+        SignalBox.class.isAssignableFrom(type) || WindowBox.class.isAssignableFrom(type);
     if (!streams && (input == Port.SIGNAL || output == Port.SIGNAL)) {
       throw new MiboxException("only a SignalBox or a WindowBox can be linked to a signal");
     }
@@ -64,9 +81,17 @@ public record BoxDefinition(String name, String help, Class<? extends Box> type,
     Setting declared = component.getAnnotation(Setting.class);
     String name = SettingTypes.hyphenated(component.getName());
     if (declared == null || name.equals("type") || name.equals("from")) {
-      throw new MiboxException("the component " + component.getName() + " needs @Setting, and a name other than type and from");
+      throw new MiboxException(
+          "the component "
+              + component.getName()
+              + " needs @Setting, and a name other than type and from");
     }
-    return new Declared(name, declared, component.getType() == Subgraph.class ? Optional.empty() : Optional.of(SettingTypes.of(component.getGenericType(), declared)));
+    return new Declared(
+        name,
+        declared,
+        component.getType() == Subgraph.class
+            ? Optional.empty()
+            : Optional.of(SettingTypes.of(component.getGenericType(), declared)));
   }
 
   /** Whether it takes several links. */
@@ -81,10 +106,17 @@ public record BoxDefinition(String name, String help, Class<? extends Box> type,
 
   Box create(List<Object> values) {
     try {
-      Constructor<? extends Box> constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
+      Constructor<? extends Box> constructor =
+          type.getDeclaredConstructor(
+              Arrays.stream(type.getRecordComponents())
+                  .map(RecordComponent::getType)
+                  .toArray(Class<?>[]::new));
       return constructor.newInstance(values.toArray());
     } catch (ReflectiveOperationException e) {
-      throw e.getCause() instanceof RuntimeException refusal ? refusal : new MiboxException("cannot create " + type.getName() + "; its record must be public", e);
+      throw e.getCause() instanceof RuntimeException refusal
+          ? refusal
+          : new MiboxException(
+              "cannot create " + type.getName() + "; its record must be public", e);
     }
   }
 }

@@ -15,6 +15,7 @@ import org.mibox.graph.box.BoxProvider;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.internal.Suggestions;
 import org.mibox.graph.internal.text.PlacedException;
+
 /** The types of box that the class path offers. */
 public final class Catalog {
   private static @Nullable Catalog installed;
@@ -24,9 +25,11 @@ public final class Catalog {
 
   private Catalog() {
     try {
-      ServiceLoader.load(BoxProvider.class).forEach(provider -> provider.boxes().forEach(this::add));
+      ServiceLoader.load(BoxProvider.class)
+          .forEach(provider -> provider.boxes().forEach(this::add));
     } catch (ServiceConfigurationError e) {
-      throw new MiboxException("cannot load a plugin: " + e.getMessage() + "; remove or rebuild it", e);
+      throw new MiboxException(
+          "cannot load a plugin: " + e.getMessage() + "; remove or rebuild it", e);
     }
   }
 
@@ -45,7 +48,14 @@ public final class Catalog {
     }
     Class<? extends Box> rival = types.put(declared.name().toLowerCase(Locale.ROOT), type);
     if (rival != null && rival != type) {
-      throw new MiboxException("the box type " + Text.quote(declared.name()) + " is declared by both " + rival.getName() + " and " + type.getName() + "; remove one plugin");
+      throw new MiboxException(
+          "the box type "
+              + Text.quote(declared.name())
+              + " is declared by both "
+              + rival.getName()
+              + " and "
+              + type.getName()
+              + "; remove one plugin");
     }
   }
 
@@ -54,13 +64,17 @@ public final class Catalog {
     return types.keySet().stream().map(this::get).toList();
   }
 
-  /** The type of this name. Declarations are read when first asked for, which keeps start-up short. */
+  /**
+   * The type of this name. Declarations are read when first asked for, which keeps start-up short.
+   */
   public BoxDefinition get(String name) {
     String key = name.toLowerCase(Locale.ROOT);
     Class<? extends Box> type = types.get(key);
     if (type == null) {
-      throw new MiboxException("unknown box type " + Text.quote(name) + "; " + Suggestions.offer(name, types.keySet()));
+      throw new MiboxException(
+          "unknown box type " + Text.quote(name) + "; " + Suggestions.offer(name, types.keySet()));
     }
-    return definitions.computeIfAbsent(key, unused -> PlacedException.at(type.getName(), () -> BoxDefinition.of(type)));
+    return definitions.computeIfAbsent(
+        key, unused -> PlacedException.at(type.getName(), () -> BoxDefinition.of(type)));
   }
 }

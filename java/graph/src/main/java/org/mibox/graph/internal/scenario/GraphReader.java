@@ -12,6 +12,7 @@ import org.mibox.graph.internal.Suggestions;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.PlacedException;
 import org.mibox.graph.internal.text.Yaml;
+
 /** Turns the {@code boxes} of a scenario into nodes, each after all that it reads. */
 public final class GraphReader {
   private static final int MAX_BOXES = 1000;
@@ -30,7 +31,11 @@ public final class GraphReader {
     Links.checkTypes(nodes, Port.SIGNAL);
     Node last = nodes.get(nodes.size() - 1);
     if (!Port.DECISION.takes(last.definition().output())) {
-      throw last.fault("the scenario ends in " + last.definition().output() + ", not in a decision; add boxes such as " + Text.list(last.definition().output().pathTo(Port.DECISION)));
+      throw last.fault(
+          "the scenario ends in "
+              + last.definition().output()
+              + ", not in a decision; add boxes such as "
+              + Text.list(last.definition().output().pathTo(Port.DECISION)));
     }
     return nodes;
   }
@@ -44,12 +49,18 @@ public final class GraphReader {
 
   private List<Node> nodes(Item boxes) {
     if (!(boxes instanceof Item.Mapping mapping) || mapping.entries().isEmpty()) {
-      throw boxes.fault("\"boxes\" holds " + (boxes instanceof Item.Mapping ? "nothing" : boxes.shown()) + "; give each box an indented line such as  cov: {type: covariance}");
+      throw boxes.fault(
+          "\"boxes\" holds "
+              + (boxes instanceof Item.Mapping ? "nothing" : boxes.shown())
+              + "; give each box an indented line such as  cov: {type: covariance}");
     }
     if (mapping.entries().size() > MAX_BOXES) {
       throw boxes.fault("over " + MAX_BOXES + " boxes is past the limit; simplify the scenario");
     }
-    List<String> ids = Stream.concat(Stream.of(Node.INPUT), mapping.entries().stream().map(entry -> entry.key().text())).toList();
+    List<String> ids =
+        Stream.concat(
+                Stream.of(Node.INPUT), mapping.entries().stream().map(entry -> entry.key().text()))
+            .toList();
     List<Node> nodes = new ArrayList<>();
     for (Item.Entry entry : mapping.entries()) {
       nodes.add(node(entry, ids.get(nodes.size()), ids));
@@ -61,21 +72,52 @@ public final class GraphReader {
     String id = entry.key().text();
     String prefix = "box " + Text.quote(id) + ": ";
     if (entry.is(Node.INPUT) || id.isBlank() || id.matches("(?s).*[.=].*")) {
-      throw entry.key().fault(prefix + "a name cannot be empty or \"input\", or hold . or =; rename the box");
+      throw entry
+          .key()
+          .fault(prefix + "a name cannot be empty or \"input\", or hold . or =; rename the box");
     }
-    if (!(entry.value() instanceof Item.Mapping given) || !(given.get("type").orElse(null) instanceof Item.Scalar type)) {
-      throw entry.key().fault(prefix + "it has no type; write  " + id + ": {type: ...}, with a type from \"mibox boxes\"");
+    if (!(entry.value() instanceof Item.Mapping given)
+        || !(given.get("type").orElse(null) instanceof Item.Scalar type)) {
+      throw entry
+          .key()
+          .fault(
+              prefix
+                  + "it has no type; write  "
+                  + id
+                  + ": {type: ...}, with a type from \"mibox boxes\"");
     }
-    BoxDefinition definition = PlacedException.at(type.place() + ": box " + Text.quote(id), () -> catalog.get(type.text()));
-    given.allowOnly(Stream.concat(definition.settings().stream().map(BoxDefinition.Declared::name), Stream.of("type", "from")).toList(), prefix, "setting");
-    List<String> from = given.get("from").map(item -> sources(item, prefix, ids)).orElse(List.of(above));
+    BoxDefinition definition =
+        PlacedException.at(
+            type.place() + ": box " + Text.quote(id), () -> catalog.get(type.text()));
+    given.allowOnly(
+        Stream.concat(
+                definition.settings().stream().map(BoxDefinition.Declared::name),
+                Stream.of("type", "from"))
+            .toList(),
+        prefix,
+        "setting");
+    List<String> from =
+        given.get("from").map(item -> sources(item, prefix, ids)).orElse(List.of(above));
     Map<String, Object> written = new LinkedHashMap<>();
     written.put("type", definition.name());
     written.put("from", from);
     List<Object> values = new ArrayList<>();
     List<List<Node>> inner = new ArrayList<>();
     for (BoxDefinition.Declared setting : definition.settings()) {
-      Item item = given.get(setting.name()).or(() -> setting.initial().map(text -> Yaml.value(text, entry.key().place()))).orElseThrow(() -> entry.key().fault(prefix + "the setting " + Text.quote(setting.name()) + " is missing; give it " + setting.values()));
+      Item item =
+          given
+              .get(setting.name())
+              .or(() -> setting.initial().map(text -> Yaml.value(text, entry.key().place())))
+              .orElseThrow(
+                  () ->
+                      entry
+                          .key()
+                          .fault(
+                              prefix
+                                  + "the setting "
+                                  + Text.quote(setting.name())
+                                  + " is missing; give it "
+                                  + setting.values()));
       if (setting.type().isPresent()) {
         Object value = value(setting.type().get(), item, prefix + Text.quote(setting.name()));
         values.add(value);
@@ -88,7 +130,14 @@ public final class GraphReader {
       }
     }
     String place = entry.key().place() + ": box " + Text.quote(id);
-    return new Node(id, place, definition, PlacedException.at(place, () -> definition.create(values)), from, inner, written);
+    return new Node(
+        id,
+        place,
+        definition,
+        PlacedException.at(place, () -> definition.create(values)),
+        from,
+        inner,
+        written);
   }
 
   private static Object value(SettingType type, Item item, String setting) {
@@ -100,11 +149,25 @@ public final class GraphReader {
   }
 
   private static List<String> sources(Item from, String prefix, List<String> ids) {
-    List<Item> items = from instanceof Item.Sequence sequence && !sequence.items().isEmpty() ? sequence.items() : List.of(from);
+    List<Item> items =
+        from instanceof Item.Sequence sequence && !sequence.items().isEmpty()
+            ? sequence.items()
+            : List.of(from);
     List<String> sources = new ArrayList<>();
     for (Item item : items) {
       String name = item instanceof Item.Scalar scalar ? scalar.text() : "";
-      sources.add(ids.stream().filter(name::equalsIgnoreCase).findFirst().orElseThrow(() -> item.fault(prefix + "\"from\" is " + item.shown() + ", which is no box here; " + Suggestions.offer(name, ids))));
+      sources.add(
+          ids.stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      item.fault(
+                          prefix
+                              + "\"from\" is "
+                              + item.shown()
+                              + ", which is no box here; "
+                              + Suggestions.offer(name, ids))));
     }
     return sources;
   }

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
+
 /** Checks how boxes are wired: no cycle, one end, and types that match. */
 final class Links {
   private Links() {}
@@ -18,24 +20,34 @@ final class Links {
     nodes.forEach(node -> byId.put(node.id(), node));
     Map<String, Node> sorted = new LinkedHashMap<>();
     nodes.forEach(node -> visit(node, byId, new ArrayList<>(), sorted));
-    Set<String> read = nodes.stream().flatMap(node -> node.from().stream()).collect(Collectors.toSet());
+    Set<String> read =
+        nodes.stream().flatMap(node -> node.from().stream()).collect(Collectors.toSet());
     List<Node> ends = nodes.stream().filter(node -> !read.contains(node.id())).toList();
     if (ends.size() > 1) {
-      throw ends.get(0).fault("nothing reads it, and only one box can be the end; remove it, or name it in a \"from\"");
+      throw ends.get(0)
+          .fault(
+              "nothing reads it, and only one box can be the end; remove it, or name it in a"
+                  + " \"from\"");
     }
     return List.copyOf(sorted.values());
   }
 
-  private static void visit(Node node, Map<String, Node> byId, List<String> path, Map<String, Node> sorted) {
+  private static void visit(
+      Node node, Map<String, Node> byId, List<String> path, Map<String, Node> sorted) {
     if (sorted.containsKey(node.id())) {
       return;
     }
     int seen = path.indexOf(node.id());
     path.add(node.id());
     if (seen >= 0) {
-      throw node.fault("the links form a cycle (" + String.join(" reads ", path.subList(seen, path.size())) + "); change a \"from\"");
+      throw node.fault(
+          "the links form a cycle ("
+              + String.join(" reads ", path.subList(seen, path.size()))
+              + "); change a \"from\"");
     }
-    node.from().stream().filter(byId::containsKey).forEach(id -> visit(requireNonNull(byId.get(id)), byId, path, sorted));
+    node.from().stream()
+        .filter(byId::containsKey)
+        .forEach(id -> visit(requireNonNull(byId.get(id)), byId, path, sorted));
     path.remove(path.size() - 1);
     sorted.put(node.id(), node);
   }
@@ -45,10 +57,16 @@ final class Links {
     for (Node node : sorted) {
       BoxDefinition definition = node.definition();
       if (node.from().size() > 1 && !definition.joins()) {
-        throw node.fault(definition.name() + " takes one link, not " + node.from().size() + "; join them first with concatenate or vote");
+        throw node.fault(
+            definition.name()
+                + " takes one link, not "
+                + node.from().size()
+                + "; join them first with concatenate or vote");
       }
       if (input != Port.SIGNAL && definition.input() == Port.SIGNAL) {
-        throw node.fault(definition.name() + " works on the running signal, so it cannot be inside another box; move it out");
+        throw node.fault(
+            definition.name()
+                + " works on the running signal, so it cannot be inside another box; move it out");
       }
       for (String source : node.from()) {
         Port given = requireNonNull(outputs.get(source));
@@ -57,7 +75,10 @@ final class Links {
         }
       }
       // A box that takes anything hands it to the boxes inside.
-      Port handedOn = definition.input() == Port.ANY ? requireNonNull(outputs.get(node.from().get(0))) : Port.ANY;
+      Port handedOn =
+          definition.input() == Port.ANY
+              ? requireNonNull(outputs.get(node.from().get(0)))
+              : Port.ANY;
       node.inner().forEach(inner -> checkTypes(inner, handedOn));
       outputs.put(node.id(), definition.output());
     }

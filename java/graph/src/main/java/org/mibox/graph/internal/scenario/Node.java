@@ -1,12 +1,13 @@
 package org.mibox.graph.internal.scenario;
 
-import org.mibox.core.internal.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Box;
 import org.mibox.graph.internal.text.PlacedException;
+
 /**
  * A box in a graph.
  *
@@ -15,7 +16,14 @@ import org.mibox.graph.internal.text.PlacedException;
  * @param inner the graphs that its settings hold
  * @param written its type, links and every setting, as a model stores them
  */
-public record Node(String id, String place, BoxDefinition definition, Box box, List<String> from, List<List<Node>> inner, Map<String, Object> written) {
+public record Node(
+    String id,
+    String place,
+    BoxDefinition definition,
+    Box box,
+    List<String> from,
+    List<List<Node>> inner,
+    Map<String, Object> written) {
   /** The id of what flows into a graph. */
   public static final String INPUT = "input";
 
@@ -28,8 +36,20 @@ public record Node(String id, String place, BoxDefinition definition, Box box, L
   public MiboxException mismatch(String source, Port given) {
     List<String> between = given.pathTo(definition.input());
     String wanted = definition.input() == Port.ANY ? "trials" : definition.input().toString();
-    String wayOut = between.isEmpty() ? "move it up, or change its \"from\"" : "put " + Text.list(between) + " between them";
-    return fault(definition.name() + " takes " + wanted + ", but " + Text.quote(source) + " gives " + given + "; " + wayOut);
+    String wayOut =
+        between.isEmpty()
+            ? "move it up, or change its \"from\""
+            : "put " + Text.list(between) + " between them";
+    return fault(
+        definition.name()
+            + " takes "
+            + wanted
+            + ", but "
+            + Text.quote(source)
+            + " gives "
+            + given
+            + "; "
+            + wayOut);
   }
 
   /** An error of this box's. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.box.Shape;
+
 /** The type of a link, known before any recording is. */
 public enum Port {
   SIGNAL(Shape.Signal.class, "filter-bank"),
@@ -25,7 +26,10 @@ public enum Port {
 
   /** The port for a class of shape. */
   public static Port of(java.lang.reflect.Type type) {
-    return Arrays.stream(values()).filter(port -> port.shape == type).findFirst().orElseThrow(() -> new MiboxException(type.getTypeName() + " is no kind of link"));
+    return Arrays.stream(values())
+        .filter(port -> port.shape == type)
+        .findFirst()
+        .orElseThrow(() -> new MiboxException(type.getTypeName() + " is no kind of link"));
   }
 
   /** Whether a link of the other type may be plugged in here. */
@@ -41,7 +45,10 @@ public enum Port {
   /** The types of box that usually lead from here to a later type; none if it is not later. */
   List<String> pathTo(Port later) {
     int last = later == ANY ? EPOCH.ordinal() : later.ordinal();
-    return Arrays.stream(values()).filter(port -> port.ordinal() > ordinal() && port.ordinal() <= last).map(port -> port.usualMaker).toList();
+    return Arrays.stream(values())
+        .filter(port -> port.ordinal() > ordinal() && port.ordinal() <= last)
+        .map(port -> port.usualMaker)
+        .toList();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.mibox.graph.internal.text.Item;
+
 /**
  * How values of one Java type are read from a scenario and written back.
  *
@@ -12,4 +13,8 @@ import org.mibox.graph.internal.text.Item;
  * @param reader throws {@link IllegalArgumentException} for a wrong value
  * @param writer gives maps, lists, text and numbers that the reader takes
  */
-public record SettingType(String name, Map<String, Object> schema, Function<Item, Object> reader, UnaryOperator<Object> writer) {}
+public record SettingType(
+    String name,
+    Map<String, Object> schema,
+    Function<Item, Object> reader,
+    UnaryOperator<Object> writer) {}

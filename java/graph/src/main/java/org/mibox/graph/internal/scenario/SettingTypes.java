@@ -1,6 +1,7 @@
 package org.mibox.graph.internal.scenario;
 
 import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,11 +22,13 @@ import org.mibox.graph.box.Interval;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.Numbers;
-import java.lang.reflect.Type;
 
 /** The types that a setting may have. */
 final class SettingTypes {
-  private static final Pattern BAND = Pattern.compile("(" + Numbers.PLAIN + ")\\s*[-–—−:]\\s*(" + Numbers.PLAIN + ")\\s*(?:Hz)?", Pattern.CASE_INSENSITIVE);
+  private static final Pattern BAND =
+      Pattern.compile(
+          "(" + Numbers.PLAIN + ")\\s*[-–—−:]\\s*(" + Numbers.PLAIN + ")\\s*(?:Hz)?",
+          Pattern.CASE_INSENSITIVE);
   private static final Map<String, Object> TEXT = Map.of("type", "string");
 
   private SettingTypes() {}
@@ -40,17 +43,30 @@ final class SettingTypes {
     } else if (type == double.class || type == Double.class) {
       return number(false, declared);
     } else if (type == boolean.class) {
-      return new SettingType("true or false", Map.of("type", "boolean"), SettingTypes::truth, value -> value);
+      return new SettingType(
+          "true or false", Map.of("type", "boolean"), SettingTypes::truth, value -> value);
     } else if (type == String.class) {
-      return new SettingType("a name", Map.of("type", List.of("string", "number")), SettingTypes::text, value -> value);
+      return new SettingType(
+          "a name",
+          Map.of("type", List.of("string", "number")),
+          SettingTypes::text,
+          value -> value);
     } else if (type instanceof Class<?> choices && choices.isEnum()) {
       return choice(choices.getEnumConstants());
     } else if (type == Band.class) {
       return new SettingType("a band such as 8-30", TEXT, SettingTypes::band, Object::toString);
     } else if (type == Shrinkage.class) {
-      return new SettingType("none, ledoit-wolf, oas, or an amount from 0 to 1", Map.of("type", List.of("string", "number")), SettingTypes::shrinkage, Object::toString);
+      return new SettingType(
+          "none, ledoit-wolf, oas, or an amount from 0 to 1",
+          Map.of("type", List.of("string", "number")),
+          SettingTypes::shrinkage,
+          Object::toString);
     } else if (type == Interval.class) {
-      return new SettingType("a start and a later end such as [0.5, 3.5]", Map.of("type", List.of("array", "string")), SettingTypes::interval, value -> List.of(((Interval) value).start(), ((Interval) value).end()));
+      return new SettingType(
+          "a start and a later end such as [0.5, 3.5]",
+          Map.of("type", List.of("array", "string")),
+          SettingTypes::interval,
+          value -> List.of(((Interval) value).start(), ((Interval) value).end()));
     }
     throw new MiboxException("a setting cannot have the type " + type.getTypeName());
   }
@@ -120,7 +136,11 @@ final class SettingTypes {
   }
 
   private static Band band(Item item) {
-    Matcher edges = BAND.matcher(item instanceof Item.Sequence pair && pair.items().size() == 2 ? text(pair.items().get(0)) + "-" + text(pair.items().get(1)) : text(item));
+    Matcher edges =
+        BAND.matcher(
+            item instanceof Item.Sequence pair && pair.items().size() == 2
+                ? text(pair.items().get(0)) + "-" + text(pair.items().get(1))
+                : text(item));
     if (!edges.matches()) {
       throw wrong(item);
     }
@@ -146,9 +166,13 @@ final class SettingTypes {
   }
 
   private static Interval interval(Item item) {
-    List<String> ends = item instanceof Item.Sequence pair ? pair.items().stream().map(SettingTypes::text).toList() : List.of(text(item).split(":", -1));
+    List<String> ends =
+        item instanceof Item.Sequence pair
+            ? pair.items().stream().map(SettingTypes::text).toList()
+            : List.of(text(item).split(":", -1));
     if (ends.size() != 2) {
-      throw new IllegalArgumentException(item.shown() + (ends.size() > 2 ? "; write decimals with a point" : ""));
+      throw new IllegalArgumentException(
+          item.shown() + (ends.size() > 2 ? "; write decimals with a point" : ""));
     }
     double start = decimal(ends.get(0), item);
     double end = decimal(ends.get(1), item);
@@ -162,10 +186,18 @@ final class SettingTypes {
   private static SettingType list(SettingType element) {
     Function<Item, Object> reader =
         item -> {
-          Stream<? extends Item> items = item instanceof Item.Sequence sequence ? sequence.items().stream() : Arrays.stream(text(item).split("[,;]", -1)).map(part -> new Item.Scalar(item.place(), part.strip()));
+          Stream<? extends Item> items =
+              item instanceof Item.Sequence sequence
+                  ? sequence.items().stream()
+                  : Arrays.stream(text(item).split("[,;]", -1))
+                      .map(part -> new Item.Scalar(item.place(), part.strip()));
           return items.map(element.reader()).toList();
         };
-    return new SettingType("a list, each " + element.name(), new TreeMap<>(Map.of("type", "array", "items", element.schema())), reader, value -> ((List<?>) value).stream().map(element.writer()).toList());
+    return new SettingType(
+        "a list, each " + element.name(),
+        new TreeMap<>(Map.of("type", "array", "items", element.schema())),
+        reader,
+        value -> ((List<?>) value).stream().map(element.writer()).toList());
   }
 
   private static SettingType map(SettingType element) {
@@ -175,15 +207,23 @@ final class SettingTypes {
             throw wrong(item);
           }
           Map<String, Object> values = new LinkedHashMap<>();
-          mapping.entries().forEach(entry -> values.put(entry.key().text(), element.reader().apply(entry.value())));
+          mapping
+              .entries()
+              .forEach(
+                  entry -> values.put(entry.key().text(), element.reader().apply(entry.value())));
           return Collections.unmodifiableMap(values);
         };
     UnaryOperator<Object> writer =
         value -> {
           Map<Object, Object> written = new LinkedHashMap<>();
-          ((Map<?, ?>) value).forEach((name, each) -> written.put(name, element.writer().apply(each)));
+          ((Map<?, ?>) value)
+              .forEach((name, each) -> written.put(name, element.writer().apply(each)));
           return written;
         };
-    return new SettingType("{name: value, ...}, each value " + element.name(), new TreeMap<>(Map.of("type", "object", "additionalProperties", element.schema())), reader, writer);
+    return new SettingType(
+        "{name: value, ...}, each value " + element.name(),
+        new TreeMap<>(Map.of("type", "object", "additionalProperties", element.schema())),
+        reader,
+        writer);
   }
 }

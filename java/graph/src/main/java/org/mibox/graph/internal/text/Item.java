@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.internal.Suggestions;
+
 /** A value as the user wrote it. Scalars stay text until a setting's type says what they mean. */
 public sealed interface Item {
   /** Where it stands, such as {@code mine.yaml:4}. */
@@ -53,8 +54,15 @@ public sealed interface Item {
       for (Entry entry : entries) {
         String key = entry.key().text();
         if (keys.stream().noneMatch(entry::is)) {
-          String wayOut = key.matches("\\d.*") ? "write decimals with a point, and lists in [ ]" : key.contains(":") ? "put a space after the colon" : Suggestions.offer(key, keys);
-          throw entry.key().fault(prefix + "unknown " + kind + " " + Text.quote(key) + "; " + wayOut);
+          String wayOut =
+              key.matches("\\d.*")
+                  ? "write decimals with a point, and lists in [ ]"
+                  : key.contains(":")
+                      ? "put a space after the colon"
+                      : Suggestions.offer(key, keys);
+          throw entry
+              .key()
+              .fault(prefix + "unknown " + kind + " " + Text.quote(key) + "; " + wayOut);
         }
       }
     }

@@ -1,5 +1,8 @@
 package org.mibox.graph.internal.text;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,14 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 
 /** JSON as maps, lists, arrays, text and numbers. */
 public final class Json {
   private static final int MAX_DEPTH = 60;
-  private static final JSON COMPACT = JSON.builder().enable(JSON.Feature.WRITE_NULL_PROPERTIES).disable(JSON.Feature.USE_DEFERRED_MAPS).build();
+  private static final JSON COMPACT =
+      JSON.builder()
+          .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+          .disable(JSON.Feature.USE_DEFERRED_MAPS)
+          .build();
 
   private Json() {}
 
@@ -34,7 +38,8 @@ public final class Json {
 
   /** The value with a line for each key. */
   public static String indented(Object value) {
-    Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    Separators separators =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
     return write(COMPACT.with(new DefaultPrettyPrinter(separators)), value);
   }
 
@@ -51,13 +56,25 @@ public final class Json {
     try (var parser = COMPACT.createParser(text)) {
       Object value = COMPACT.anyFrom(parser);
       if (parser.nextToken() != null) {
-        throw new PlacedException(name + ":" + parser.currentLocation().getLineNr() + ": text follows the end of the JSON; " + wayOut);
+        throw new PlacedException(
+            name
+                + ":"
+                + parser.currentLocation().getLineNr()
+                + ": text follows the end of the JSON; "
+                + wayOut);
       }
       return value;
     } catch (IOException e) {
-      String line = e instanceof JsonProcessingException known && known.getLocation() != null ? ":" + known.getLocation().getLineNr() : "";
+      String line =
+          e instanceof JsonProcessingException known && known.getLocation() != null
+              ? ":" + known.getLocation().getLineNr()
+              : "";
       boolean cutOff = String.valueOf(e.getMessage()).contains("end-of-input");
-      throw new PlacedException(name + line + (cutOff ? ": the file is cut off; " : ": this is not valid JSON; ") + wayOut);
+      throw new PlacedException(
+          name
+              + line
+              + (cutOff ? ": the file is cut off; " : ": this is not valid JSON; ")
+              + wayOut);
     }
   }
 
@@ -68,13 +85,23 @@ public final class Json {
 
   private static Item item(@Nullable Object value, String place, int depth) {
     if (depth > MAX_DEPTH) {
-      throw new PlacedException(place + ": over " + MAX_DEPTH + " levels of nesting is past the limit");
+      throw new PlacedException(
+          place + ": over " + MAX_DEPTH + " levels of nesting is past the limit");
     }
     if (value instanceof Map<?, ?> map) {
-      return new Item.Mapping(place, map.entrySet().stream().map(e -> new Item.Entry(new Item.Scalar(place, e.getKey().toString()), item(e.getValue(), place, depth + 1))).toList());
+      return new Item.Mapping(
+          place,
+          map.entrySet().stream()
+              .map(
+                  e ->
+                      new Item.Entry(
+                          new Item.Scalar(place, e.getKey().toString()),
+                          item(e.getValue(), place, depth + 1)))
+              .toList());
     }
     if (value instanceof List<?> list) {
-      return new Item.Sequence(place, list.stream().map(element -> item(element, place, depth + 1)).toList());
+      return new Item.Sequence(
+          place, list.stream().map(element -> item(element, place, depth + 1)).toList());
     }
     return new Item.Scalar(place, value == null ? "" : value.toString());
   }

@@ -2,6 +2,7 @@ package org.mibox.graph.internal.text;
 
 import java.util.function.Supplier;
 import org.mibox.core.MiboxException;
+
 /** A fault whose message already names its place, so that outer boxes add none. */
 public final class PlacedException extends MiboxException {
   /** Takes the whole message. */
@@ -23,7 +24,10 @@ public final class PlacedException extends MiboxException {
     if (fault instanceof PlacedException placed) {
       return placed;
     }
-    String cause = fault instanceof ArithmeticException ? "its data would be too large; use fewer channels, bands or samples" : fault.getMessage();
+    String cause =
+        fault instanceof ArithmeticException
+            ? "its data would be too large; use fewer channels, bands or samples"
+            : fault.getMessage();
     PlacedException placed = new PlacedException(place + ": " + cause);
     placed.initCause(fault);
     return placed;

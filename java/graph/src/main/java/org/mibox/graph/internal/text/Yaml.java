@@ -23,7 +23,9 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Builds items from the parser's events, so that nesting and aliases are bounded as they are read. */
+/**
+ * Builds items from the parser's events, so that nesting and aliases are bounded as they are read.
+ */
 public final class Yaml {
   /** The largest file, in bytes. */
   public static final int MAX_BYTES = 1 << 20;
@@ -42,7 +44,10 @@ public final class Yaml {
   private Yaml(String text, IntFunction<String> placeOfLine) {
     this.placeOfLine = placeOfLine;
     // Text pasted from a web page has no-break spaces.
-    events = new Parse(LoadSettings.builder().setBufferSize(text.length() + 2).build()).parseString(text.replaceAll("[\\xa0\\x{202f}]", " ")).iterator();
+    events =
+        new Parse(LoadSettings.builder().setBufferSize(text.length() + 2).build())
+            .parseString(text.replaceAll("[\\xa0\\x{202f}]", " "))
+            .iterator();
   }
 
   /** Reads a file's text; places are its name and a line. */
@@ -59,11 +64,20 @@ public final class Yaml {
     try {
       return new Yaml(text, placeOfLine).onlyDocument();
     } catch (MarkedYamlEngineException e) {
-      String wayOut = e.getProblem().contains("TAB") ? "indent with spaces" : "check the indentation, colons and brackets here and just above";
+      String wayOut =
+          e.getProblem().contains("TAB")
+              ? "indent with spaces"
+              : "check the indentation, colons and brackets here and just above";
       String problem = e.getProblem().contains("TAB") ? "a tab" : e.getProblem();
-      throw new PlacedException(placeOfLine.apply(line(e.getProblemMark())) + ": not valid YAML: " + problem + "; " + wayOut);
+      throw new PlacedException(
+          placeOfLine.apply(line(e.getProblemMark()))
+              + ": not valid YAML: "
+              + problem
+              + "; "
+              + wayOut);
     } catch (YamlEngineException e) {
-      throw new PlacedException(placeOfLine.apply(0) + ": not valid YAML: " + e.getMessage() + "; save it as plain text");
+      throw new PlacedException(
+          placeOfLine.apply(0) + ": not valid YAML: " + e.getMessage() + "; save it as plain text");
     }
   }
 
@@ -90,7 +104,11 @@ public final class Yaml {
     if (event instanceof AliasEvent alias) {
       Anchored anchored = anchors.get(alias.getAlias().getValue());
       if (anchored == null) {
-        throw new PlacedException(place + ": the alias *" + alias.getAlias() + " names no finished anchor; put text that begins with * in quotes");
+        throw new PlacedException(
+            place
+                + ": the alias *"
+                + alias.getAlias()
+                + " names no finished anchor; put text that begins with * in quotes");
       }
       count(place, anchored.size(), depth + anchored.height());
       return anchored.item();
@@ -104,12 +122,22 @@ public final class Yaml {
       item = new Item.Scalar(place, scalar.getValue());
     } else {
       List<Item> children = new ArrayList<>();
-      for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
+      for (Event next = events.next();
+          !(next instanceof CollectionEndEvent);
+          next = events.next()) {
         children.add(item((NodeEvent) next, depth + 1));
       }
-      item = event instanceof SequenceStartEvent ? new Item.Sequence(place, children) : mapping(place, children);
+      item =
+          event instanceof SequenceStartEvent
+              ? new Item.Sequence(place, children)
+              : mapping(place, children);
     }
-    event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(item, items - before, deepest - depth)));
+    event
+        .getAnchor()
+        .ifPresent(
+            anchor ->
+                anchors.put(
+                    anchor.getValue(), new Anchored(item, items - before, deepest - depth)));
     deepest = Math.max(deepest, deepestBefore);
     return item;
   }
@@ -118,7 +146,11 @@ public final class Yaml {
     items += more;
     deepest = Math.max(deepest, depth);
     if (items > MAX_ITEMS || depth > MAX_DEPTH) {
-      throw new PlacedException(place + ": over " + (depth > MAX_DEPTH ? MAX_DEPTH + " levels of nesting" : MAX_ITEMS + " values") + " is past the limit; simplify the file");
+      throw new PlacedException(
+          place
+              + ": over "
+              + (depth > MAX_DEPTH ? MAX_DEPTH + " levels of nesting" : MAX_ITEMS + " values")
+              + " is past the limit; simplify the file");
     }
   }
 
@@ -127,10 +159,16 @@ public final class Yaml {
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < keysAndValues.size(); i += 2) {
       if (!(keysAndValues.get(i) instanceof Item.Scalar key)) {
-        throw keysAndValues.get(i).fault("a key must be a name, not " + keysAndValues.get(i).shown());
+        throw keysAndValues
+            .get(i)
+            .fault("a key must be a name, not " + keysAndValues.get(i).shown());
       }
-      // A decimal comma makes a key of its digits, for which the reader of the keys has a better message.
-      if (!seen.add(key.text().toLowerCase(Locale.ROOT)) && !(keysAndValues.get(i + 1) instanceof Item.Scalar value && value.text().isEmpty() && key.text().matches("\\d+"))) {
+      // A decimal comma makes a key of its digits, for which the reader of the keys has a better
+      // message.
+      if (!seen.add(key.text().toLowerCase(Locale.ROOT))
+          && !(keysAndValues.get(i + 1) instanceof Item.Scalar value
+              && value.text().isEmpty()
+              && key.text().matches("\\d+"))) {
         throw key.fault(Text.quote(key.text()) + " is given twice; remove or rename one");
       }
       entries.add(new Item.Entry(key, keysAndValues.get(i + 1)));

@@ -1,0 +1,46 @@
+package org.mibox.app;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.Architectures;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.mibox");
+
+  @Test
+  void dependenciesPointOneWay() {
+    Architectures.LayeredArchitecture layers =
+        Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String module : List.of("app", "boxes", "graph", "io", "core")) {
+      layers = layers.layer(module).definedBy("org.mibox." + module + "..");
+    }
+    layers
+        .whereLayer("app")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("boxes")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("graph")
+        .mayOnlyBeAccessedByLayers("app", "boxes")
+        .whereLayer("io")
+        .mayOnlyBeAccessedByLayers("app", "boxes")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theStandardBoxesKnowNoMoreOfTheEngineThanAPluginDoes() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.mibox.boxes..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.mibox.graph.internal..")
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,15 @@
+# shellcheck shell=bash
+# The Python peers, in an environment of their own. The caller sets $root and loads packages.sh.
+
+venv=${root:?}/build/venv
+export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$root/tools/peers OPENBLAS_NUM_THREADS=1
+
+install_peers() {
+  local wanted=$root/tools/peers/requirements.txt
+  cmp -s "$wanted" "$venv/requirements.txt" && return
+  echo "mibox: installing the Python peers into build/venv" >&2
+  (require_packages python3-venv) &&
+    python3 -m venv "$venv" &&
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$wanted" &&
+    cp "$wanted" "$venv/requirements.txt"
+}
