@@ -60,5 +60,5 @@ require_packages() {
 }
 
 require_build_packages() {
-  require_packages jdk maven cmake make gcc libc6-dev pkg-config libopenblas-dev libfftw3-dev "$@"
+  require_packages jdk maven cmake make gcc libc6-dev pkg-config libopenblas-dev libfftw3-dev
 }

@@ -53,8 +53,11 @@ static mibox_status pool_class(const workspace *w, const double *features, const
   standardise(w, count, w->means + label * d);
   const mibox_status status =
       mibox_covariance_execute(w->estimator, w->members, count, d, w->covariance);
-  for (size_t i = 0; i < d * d; i++) {
-    w->pooled[i] += w->covariance[i] * w->scale[i / d] * w->scale[i % d] / (double)w->classes;
+  for (size_t i = 0; i < d; i++) {
+    for (size_t j = 0; j < d; j++) {
+      const double unscaled = w->covariance[i * d + j] * w->scale[i] * w->scale[j];
+      w->pooled[i * d + j] += unscaled / (double)w->classes;
+    }
   }
   return status;
 }

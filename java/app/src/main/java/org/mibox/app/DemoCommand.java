@@ -29,8 +29,9 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Recording> first = List.of(Simulation.DEFAULT.record(1));
-    List<Recording> second = List.of(Simulation.DEFAULT.record(2));
+    Simulation goodUser = Simulation.DEFAULT.withDesynchronisation(0.22);
+    List<Recording> first = List.of(goodUser.record(1));
+    List<Recording> second = List.of(goodUser.record(2));
     Scenario scenario = Scenario.bundled(SCENARIO);
     Experiment experiment =
         new Experiment(scenario, Classes.conventional(first)).withMonitor(terminal);
@@ -50,7 +51,8 @@ final class DemoCommand implements Runnable {
       return;
     }
     terminal.line(
-        "This demo uses SIMULATED EEG of left- and right-hand imagery; real people score lower.");
+        "This demo uses SIMULATED EEG of left- and right-hand imagery. It says nothing of real"
+            + " people.");
     terminal.line(
         "The decoder is " + scenario.name() + ", on " + NativeLibrary.kernelPath() + " kernels.");
     section("Cross-validated 5x5 on one session:");

@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import org.mibox.core.MiboxException;
 
@@ -29,15 +30,23 @@ public final class TextFiles {
    * LF.
    */
   public static String decode(byte[] bytes) {
-    String text;
-    try {
-      text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-    }
+    Charset charset = charset(bytes);
+    String text = charset.equals(UTF_8) ? utf8OrWindows(bytes) : new String(bytes, charset);
     return text.replaceFirst("^\\x{feff}+", "")
         .replaceFirst("\\x1a$", "")
         .replaceAll("\\r*\\n|\\r", "\n");
+  }
+
+  /** Byte by byte, so that one character typed in another editor does not garble all the others. */
+  private static String utf8OrWindows(byte[] bytes) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    Charset windows = Charset.forName("windows-1252");
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, windows));
+    }
+    return out.flip().toString();
   }
 
   /** UTF-16 shows by its mark, or by the zero byte of a first character that is ASCII. */

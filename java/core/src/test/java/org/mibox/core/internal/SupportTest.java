@@ -1,5 +1,6 @@
 package org.mibox.core.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,6 +51,11 @@ class SupportTest {
     byte[] bytes =
         ((mark ? "\ufeff" : "") + "a: pié\r\nb: 8–30\r").getBytes(Charset.forName(charset));
     assertThat(TextFiles.decode(bytes)).isEqualTo("a: pié\nb: 8–30\n");
+  }
+
+  @Test
+  void oneStrayByteGarblesNothingElse() {
+    assertThat(TextFiles.decode("Ã© é".getBytes(ISO_8859_1))).isEqualTo("é é");
   }
 
   @Test

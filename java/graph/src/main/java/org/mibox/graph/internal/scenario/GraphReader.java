@@ -104,20 +104,7 @@ public final class GraphReader {
     List<Object> values = new ArrayList<>();
     List<List<Node>> inner = new ArrayList<>();
     for (BoxDefinition.Declared setting : definition.settings()) {
-      Item item =
-          given
-              .get(setting.name())
-              .or(() -> setting.initial().map(text -> Yaml.value(text, entry.key().place())))
-              .orElseThrow(
-                  () ->
-                      entry
-                          .key()
-                          .fault(
-                              prefix
-                                  + "the setting "
-                                  + Text.quote(setting.name())
-                                  + " is missing; give it "
-                                  + setting.values()));
+      Item item = given.get(setting.name()).orElseGet(() -> initial(setting, entry.key(), prefix));
       if (setting.type().isPresent()) {
         Object value = value(setting.type().get(), item, prefix + Text.quote(setting.name()));
         values.add(value);
@@ -138,6 +125,21 @@ public final class GraphReader {
         from,
         inner,
         written);
+  }
+
+  private static Item initial(BoxDefinition.Declared setting, Item box, String prefix) {
+    String text =
+        setting
+            .initial()
+            .orElseThrow(
+                () ->
+                    box.fault(
+                        prefix
+                            + "the setting "
+                            + Text.quote(setting.name())
+                            + " is missing; give it "
+                            + setting.values()));
+    return Yaml.value(text, box.place());
   }
 
   private static Object value(SettingType type, Item item, String setting) {

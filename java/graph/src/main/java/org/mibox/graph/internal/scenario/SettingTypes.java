@@ -38,7 +38,12 @@ final class SettingTypes {
       return list(of(generic.getActualTypeArguments()[0], declared));
     } else if (type instanceof ParameterizedType generic && generic.getRawType() == Map.class) {
       return map(of(generic.getActualTypeArguments()[1], declared));
-    } else if (type == int.class || type == Integer.class) {
+    }
+    return single(type, declared);
+  }
+
+  private static SettingType single(Type type, Setting declared) {
+    if (type == int.class || type == Integer.class) {
       return number(true, declared);
     } else if (type == double.class || type == Double.class) {
       return number(false, declared);
