@@ -23,12 +23,18 @@ endif()
 
 add_library(mibox_objects OBJECT
   src/base/eigen.c
+  src/base/fft.c
   src/base/status.c
   src/base/support.c
   src/classify/lda.c
   src/classify/linear.c
+  src/classify/logistic.c
   src/density/kde.c
   src/density/parzen.c
+  src/epoch/mdwt.c
+  src/epoch/op.c
+  src/epoch/welch.c
+  src/epoch/zero_phase.c
   src/filter/fir_bank.c
   src/filter/fir_design.c
   src/filter/fir_tail.c
@@ -36,12 +42,18 @@ add_library(mibox_objects OBJECT
   src/filter/sos_bank.c
   src/kernels/dispatch.c
   src/kernels/portable.c
+  src/mmi/batches.c
   src/mmi/fit.c
+  src/mmi/gaussian.c
   src/mmi/smig.c
   src/mmi/transform.c
+  src/riemann/mean.c
+  src/riemann/reference.c
   src/spatial/covariance.c
   src/spatial/csp.c
-  src/spatial/log_variance.c)
+  src/spatial/ffdiag.c
+  src/spatial/log_variance.c
+  src/spatial/whiten.c)
 target_include_directories(mibox_objects PUBLIC include src)
 target_compile_definitions(mibox_objects PRIVATE MIBOX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(mibox_objects PUBLIC PkgConfig::OPENBLAS PkgConfig::FFTW Threads::Threads m)

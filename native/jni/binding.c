@@ -2,6 +2,7 @@
 #include <cblas.h>
 
 #include "arrays.h"
+#include "base/eigen.h"
 #include "mibox/mibox.h"
 
 #define METHOD(type, name, ...)                                                                    \
@@ -10,7 +11,7 @@
       __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jclass self, __VA_ARGS__)
 
 /* The order of Handle.Kind. */
-enum { SOS_BANK, FIR_BANK, COVARIANCE, KDE };
+enum { SOS_BANK, FIR_BANK, COVARIANCE, REFERENCE, EPOCH_OPERATION, KDE };
 
 static void *object(jlong handle) {
   return (void *)(uintptr_t)handle; /* NOLINT(performance-no-int-to-ptr): Java holds it as a long */
@@ -48,6 +49,12 @@ METHOD(void, destroy, jint kind, jlong handle) {
       break;
     case COVARIANCE:
       mibox_covariance_destroy(object(handle));
+      break;
+    case REFERENCE:
+      mibox_reference_destroy(object(handle));
+      break;
+    case EPOCH_OPERATION:
+      mibox_epoch_op_destroy(object(handle));
       break;
     default:
       mibox_kde_destroy(object(handle));
@@ -137,11 +144,11 @@ METHOD(jlong, cspFit, jdoubleArray covariances, jintArray labels, jint trials, j
   return finish(&a, status, rank);
 }
 
-METHOD(jlong, logVariance, jdoubleArray covariance, jint from, jint channels, jdoubleArray filters,
+METHOD(jlong, variance, jboolean log_share, jdoubleArray covariance, jint from, jint channels, jdoubleArray filters,
        jint count, jdoubleArray features, jint to) {
   arrays a = {.env = env};
   const mibox_status status =
-      mibox_log_variance(input(&a, covariance, from), size(channels), input(&a, filters, 0),
+      (log_share ? mibox_log_variance : mibox_variance)(input(&a, covariance, from), size(channels), input(&a, filters, 0),
                          size(count), output(&a, features, to));
   return finish(&a, status, 0);
 }
@@ -184,19 +191,19 @@ METHOD(jlong, linearProbabilities, jdoubleArray weights, jint dimensions, jint c
 }
 
 METHOD(jlong, smig, jdoubleArray points, jintArray labels, jint trials, jint dimensions,
-       jint classes, jint trial, jdoubleArray information, jdoubleArray gradient) {
+       jint classes, jint density, jint trial, jdoubleArray information, jdoubleArray gradient) {
   arrays a = {.env = env, .access = COPY};
   const mibox_status status =
       mibox_smig(input(&a, points, 0), integers(&a, labels), size(trials), size(dimensions),
-                 size(classes), size(trial), output(&a, information, 0), output(&a, gradient, 0));
+                 size(classes), (mibox_density)density, size(trial), output(&a, information, 0), output(&a, gradient, 0));
   return finish(&a, status, 0);
 }
 
 METHOD(jlong, mmiFit, jdoubleArray features, jintArray labels, jint trials, jint classes,
        jint inputs, jint hidden, jint outputs, jint epochs, jdouble step, jdouble momentum,
-       jlong seed, jdoubleArray weights, jdoubleArray curve) {
+       jlong seed, jdouble decay, jint batch, jint density, jdoubleArray weights, jdoubleArray curve) {
   arrays a = {.env = env, .access = COPY};
-  const mibox_mmi_options options = {sizeof options, size(epochs), step, momentum, (uint64_t)seed};
+  const mibox_mmi_options options = {sizeof options, size(epochs), step, momentum, (uint64_t)seed, decay, size(batch), (mibox_density)density};
   size_t restarts = 0;
   const mibox_status status =
       mibox_mmi_fit(input(&a, features, 0), integers(&a, labels), size(trials), size(classes),
@@ -211,4 +218,88 @@ METHOD(jlong, mmiTransform, jint inputs, jint hidden, jint outputs, jdoubleArray
   const mibox_status status = mibox_mmi_transform(
       layers(inputs, hidden, outputs), input(&a, weights, 0), input(&a, in, 0), output(&a, out, 0));
   return finish(&a, status, 0);
+}
+
+METHOD(jlong, logisticFit, jdoubleArray features, jintArray labels, jint trials, jint dimensions,
+       jint classes, jdouble cost, jdoubleArray weights) {
+  arrays a = {.env = env, .access = COPY};
+  const mibox_status status =
+      mibox_logistic_fit(input(&a, features, 0), integers(&a, labels), size(trials),
+                         size(dimensions), size(classes), cost, output(&a, weights, 0));
+  return finish(&a, status, 0);
+}
+
+METHOD(jlong, eigen, jdoubleArray matrix, jint n, jdoubleArray values) {
+  arrays a = {.env = env, .access = COPY};
+  double *m = output(&a, matrix, 0);
+  double *v = output(&a, values, 0);
+  return finish(&a, a.failed ? MIBOX_ERROR_MEMORY : mbx_eigen(m, size(n), v), 0);
+}
+
+METHOD(jlong, jointDiagonalise, jdoubleArray matrices, jint count, jint channels,
+       jdoubleArray filters) {
+  arrays a = {.env = env, .access = COPY};
+  size_t rank = 0;
+  const mibox_status status = mibox_joint_diagonalise(input(&a, matrices, 0), size(count),
+                                                      size(channels), output(&a, filters, 0), &rank);
+  return finish(&a, status, rank);
+}
+
+METHOD(jlong, riemannMean, jdoubleArray covariances, jint trials, jint channels, jdouble tolerance,
+       jdoubleArray mean) {
+  arrays a = {.env = env, .access = COPY};
+  const mibox_status status = mibox_riemann_mean(input(&a, covariances, 0), size(trials),
+                                                 size(channels), tolerance, output(&a, mean, 0));
+  return finish(&a, status, 0);
+}
+
+METHOD(jlong, referenceCreate, jdoubleArray matrix, jint channels) {
+  arrays a = {.env = env, .access = COPY};
+  mibox_reference *made = NULL;
+  const mibox_status status = mibox_reference_create(input(&a, matrix, 0), size(channels), &made);
+  return finish(&a, status, (uintptr_t)made);
+}
+
+METHOD(jlong, referenceTangent, jlong reference, jdoubleArray covariance, jint from,
+       jdoubleArray out, jint to) {
+  arrays a = {.env = env};
+  const mibox_status status =
+      mibox_reference_tangent(object(reference), input(&a, covariance, from), output(&a, out, to));
+  return finish(&a, status, 0);
+}
+
+METHOD(jlong, referenceFollow, jlong reference, jdoubleArray covariance, jint from, jdouble weight,
+       jdoubleArray out, jint to) {
+  arrays a = {.env = env};
+  const mibox_status status = mibox_reference_follow(object(reference), input(&a, covariance, from),
+                                                     weight, output(&a, out, to));
+  return finish(&a, status, 0);
+}
+
+METHOD(jlong, zeroPhaseCreate, jdoubleArray taps, jint length, jint samples, jint channels) {
+  arrays a = {.env = env, .access = COPY};
+  mibox_epoch_op *op = NULL;
+  const mibox_status status =
+      mibox_zero_phase_create(input(&a, taps, 0), size(length), size(samples), size(channels), &op);
+  return finish(&a, status, (uintptr_t)op);
+}
+
+METHOD(jlong, welchCreate, jint segment, jdouble rate, jint samples, jint channels) {
+  arrays a = {.env = env};
+  mibox_epoch_op *op = NULL;
+  const mibox_status status =
+      mibox_welch_create(size(segment), rate, size(samples), size(channels), &op);
+  return finish(&a, status, (uintptr_t)op);
+}
+
+METHOD(jlong, mdwtCreate, jint levels, jint samples, jint channels) {
+  arrays a = {.env = env};
+  mibox_epoch_op *op = NULL;
+  const mibox_status status = mibox_mdwt_create(size(levels), size(samples), size(channels), &op);
+  return finish(&a, status, (uintptr_t)op);
+}
+
+METHOD(jlong, epochExecute, jlong op, jdoubleArray in, jdoubleArray out) {
+  arrays a = {.env = env};
+  return finish(&a, mibox_epoch_op_execute(object(op), input(&a, in, 0), output(&a, out, 0)), 0);
 }

@@ -7,7 +7,7 @@ static double x[TRIALS * INPUTS];
 static int32_t labels[TRIALS];
 static double weights[30 * (INPUTS + 2)];
 
-static void gradient_matches_central_differences(size_t trials, size_t d, size_t classes) {
+static void gradient_matches_central_differences(size_t trials, size_t d, size_t classes, mibox_density density) {
   double gradient[TRIALS * INPUTS];
   double ignored[TRIALS * INPUTS];
   double above = 0;
@@ -15,12 +15,12 @@ static void gradient_matches_central_differences(size_t trials, size_t d, size_t
   const size_t trial = below(trials);
   fill_normal(x, trials * d);
   fill_labels(labels, trials, classes);
-  OK(mibox_smig(x, labels, trials, d, classes, trial, &above, gradient));
+  OK(mibox_smig(x, labels, trials, d, classes, density, trial, &above, gradient));
   for (size_t i = 0; i < trials * d; i++) {
     x[i] += 1e-6;
-    OK(mibox_smig(x, labels, trials, d, classes, trial, &above, ignored));
+    OK(mibox_smig(x, labels, trials, d, classes, density, trial, &above, ignored));
     x[i] -= 2e-6;
-    OK(mibox_smig(x, labels, trials, d, classes, trial, &beneath, ignored));
+    OK(mibox_smig(x, labels, trials, d, classes, density, trial, &beneath, ignored));
     x[i] += 1e-6;
     NEAR(gradient[i], (above - beneath) / 2e-6, 2e-8);
   }
@@ -30,7 +30,7 @@ static void separated_classes_give_minus_the_log_prior(void) {
   const double points[] = {0, 1, 2, 3, 100, 101, 102};
   double gradient[7];
   double information = 0;
-  OK(mibox_smig(points, (int32_t[]){0, 0, 0, 0, 1, 1, 1}, 7, 1, 2, 5, &information, gradient));
+  OK(mibox_smig(points, (int32_t[]){0, 0, 0, 0, 1, 1, 1}, 7, 1, 2, MIBOX_DENSITY_KERNEL, 5, &information, gradient));
   NEAR(information, log(6.0 / 2), 1e-12);
 }
 
@@ -104,7 +104,8 @@ static void hopeless_input_is_reported(void) {
 int main(void) {
   for (size_t classes = 2; classes <= 5; classes++) {
     for (size_t d = 1; d <= 3; d++) {
-      gradient_matches_central_differences(5 * classes + below(20), d, classes);
+      gradient_matches_central_differences(5 * classes + below(20), d, classes, MIBOX_DENSITY_KERNEL);
+      gradient_matches_central_differences(12 * classes + below(20), d, classes, MIBOX_DENSITY_GAUSSIAN);
     }
   }
   separated_classes_give_minus_the_log_prior();

@@ -4,7 +4,7 @@
  *   [samples][channels]. Inputs and outputs must not overlap. No pointer is kept after a call.
  * - Labels are [trials] values in 0..classes-1.
  * - A call reports failure by its status, and never aborts or prints.
- * - Only *_create, *_fit and mibox_smig allocate. *_destroy and *_reset accept NULL.
+ * - Only *_create and what learns from trials allocate. *_destroy and *_reset accept NULL.
  * - An object serves one thread at a time. All else may be called from any number of threads.
  */
 #ifndef MIBOX_BASE_H
@@ -25,7 +25,8 @@ enum {
   MIBOX_MAX_SECTIONS = 64,     /* of one IIR filter */
   MIBOX_MAX_TAPS = 65535,      /* of one FIR filter */
   MIBOX_MAX_STREAMS = 65536,   /* bands x channels of a filter bank */
-  MIBOX_MAX_DIMENSIONS = 8192, /* channels of a covariance, features, hidden units */
+  MIBOX_MAX_DIMENSIONS = 8192, /* channels of a covariance, features of LDA or MMI, hidden units */
+  MIBOX_MAX_FEATURES = 1 << 20, /* of the other classifiers */
   MIBOX_MAX_CLASSES = 256,
   MIBOX_MAX_TRIALS = 1 << 24
 };

@@ -26,6 +26,12 @@ MIBOX_API mibox_status mibox_lda_fit(const double *features, const int32_t *labe
                                      size_t dimensions, size_t classes, double shrinkage,
                                      double *weights);
 
+/* Multinomial logistic regression. It minimises |W|^2 / 2 + cost * the summed log loss, with each
+ * class's trials weighted to the same total and no penalty on the bias. Shapes are as for LDA. */
+MIBOX_API mibox_status mibox_logistic_fit(const double *features, const int32_t *labels,
+                                          size_t trials, size_t dimensions, size_t classes,
+                                          double cost, double *weights);
+
 /* The softmax of linear scores.
  * weights: [classes][dimensions + 1]. point: [dimensions]. out: [classes]. */
 MIBOX_API mibox_status mibox_linear_probabilities(const double *weights, size_t dimensions,

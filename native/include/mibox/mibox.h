@@ -4,8 +4,10 @@
 
 #include "mibox/base.h"
 #include "mibox/classify.h"
+#include "mibox/epoch.h"
 #include "mibox/filter.h"
 #include "mibox/mmi.h"
+#include "mibox/riemann.h"
 #include "mibox/spatial.h"
 
 #endif

@@ -1,15 +1,20 @@
 /* Feature transformations of maximum mutual information (Ozdenizci and Erdogmus 2019).
- * Densities are those of mibox_kde. Every class needs at least 3 trials. */
+ * Every class needs at least 3 trials. */
 #ifndef MIBOX_MMI_H
 #define MIBOX_MMI_H
 
 #include "mibox/base.h"
 
+typedef enum mibox_density {
+  MIBOX_DENSITY_KERNEL = 0,  /* those of mibox_kde */
+  MIBOX_DENSITY_GAUSSIAN = 1 /* one for each class, with a full covariance */
+} mibox_density;
+
 /* The instantaneous mutual information at one trial (the paper's Eq. 6, in nats), with that trial
  * left out of the densities and priors, and its exact gradient in every point, through the
  * bandwidths too. points, gradient: [trials][dimensions]. */
 MIBOX_API mibox_status mibox_smig(const double *points, const int32_t *labels, size_t trials,
-                                  size_t dimensions, size_t classes, size_t trial,
+                                  size_t dimensions, size_t classes, mibox_density density, size_t trial,
                                   double *information, double *gradient);
 
 /* With no hidden units (MMI-LinT), y = W x and the weights are W: [outputs][inputs].
@@ -28,11 +33,15 @@ typedef struct mibox_mmi_options {
   double step;     /* above 0 */
   double momentum; /* from 0 to below 1 */
   uint64_t seed;   /* of the first weights and the orders */
+  double decay;    /* update t, from 1, has the step step / t^decay; from 0 to 1 */
+  size_t batch;    /* 0 for exact gradients, whose cost is quadratic in trials; otherwise densities
+                    * come from random batches of about so many trials, at a linear cost */
+  mibox_density density;
 } mibox_mmi_options;
 
 /* The paper's settings. */
 #define MIBOX_MMI_DEFAULTS \
-  { sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0 }
+  { sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0, 0, 0, MIBOX_DENSITY_KERNEL}
 
 /* The number of weights, or 0 if a layer's size is out of range. */
 MIBOX_API size_t mibox_mmi_weight_count(mibox_mmi_layers layers);

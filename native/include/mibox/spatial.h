@@ -34,6 +34,18 @@ MIBOX_API mibox_status mibox_csp_fit(const double *covariances, const int32_t *l
                                      size_t trials, size_t channels, int32_t target, size_t pairs,
                                      double *filters, size_t *rank);
 
+/* Finds the filters that make all matrices most nearly diagonal, by FFDiag (Ziehe et al. 2004),
+ * within the rank of their sum. Each filter has a mean power of 1 over the matrices.
+ * matrices: [count][channels][channels]. filters: room for [channels][channels], of which *rank
+ * rows are written. */
+MIBOX_API mibox_status mibox_joint_diagonalise(const double *matrices, size_t count,
+                                               size_t channels, double *filters, size_t *rank);
+
+/* Each filter's output power, which is kept above 0.
+ * covariance: [channels][channels]. filters: [count][channels]. powers: [count]. */
+MIBOX_API mibox_status mibox_variance(const double *covariance, size_t channels,
+                                      const double *filters, size_t count, double *powers);
+
 /* The log of each filter's share of the summed output power. Shares are kept above 1e-15, so that
  * a flat epoch gives finite features.
  * covariance: [channels][channels]. filters: [count][channels]. features: [count]. */

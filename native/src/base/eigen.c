@@ -1,6 +1,8 @@
 #include "base/eigen.h"
 
+#include <cblas.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/support.h"
 #include "kernels/kernels.h"
@@ -10,24 +12,60 @@ extern void dsyevd_(const char *job, const char *triangle, const int *n, double 
                     double *values, double *work, const int *work_size, int *integers,
                     const int *integer_count, int *info, size_t job_length, size_t triangle_length);
 
-mibox_status mbx_eigen(double *matrix, size_t n, double *values) {
-  if (!mbx_all_finite(matrix, n * n)) {
+static size_t work_size(size_t n) { return 1 + (6 * n) + (2 * n * n); }
+
+static size_t integer_count(size_t n) { return 3 + (5 * n); }
+
+mibox_status mbx_solver_init(mbx_solver *solver, size_t n) {
+  *solver = (mbx_solver){n, mbx_matrix(n, n), mbx_matrix(1, n), mbx_matrix(1, work_size(n)),
+                         calloc(integer_count(n), sizeof(int))};
+  const bool allocated = solver->vectors != NULL && solver->values != NULL &&
+                         solver->work != NULL && solver->integers != NULL;
+  return allocated ? MIBOX_OK : MIBOX_ERROR_MEMORY;
+}
+
+void mbx_solver_release(mbx_solver *solver) {
+  free(solver->vectors);
+  free(solver->values);
+  free(solver->work);
+  free(solver->integers);
+}
+
+mibox_status mbx_solve(mbx_solver *solver) {
+  if (!mbx_all_finite(solver->vectors, solver->n * solver->n)) {
     return MIBOX_ERROR_NOT_FINITE;
   }
-  const int order = (int)n;
-  const int work_size = 1 + (6 * order) + (2 * order * order);
-  const int integer_count = 3 + (5 * order);
-  double *work = mbx_matrix(1, (size_t)work_size);
-  int *integers = calloc((size_t)integer_count, sizeof *integers);
-  mibox_status status = MIBOX_ERROR_MEMORY;
-  if (work != NULL && integers != NULL) {
-    int info = 0;
-    dsyevd_("V", "L", &order, matrix, &order, values, work, &work_size, integers, &integer_count,
-            &info, 1, 1);
-    status = info == 0 ? MIBOX_OK : MIBOX_ERROR_SOLVER;
+  const int order = (int)solver->n;
+  const int doubles = (int)work_size(solver->n);
+  const int integers = (int)integer_count(solver->n);
+  int info = 0;
+  dsyevd_("V", "L", &order, solver->vectors, &order, solver->values, solver->work, &doubles,
+          solver->integers, &integers, &info, 1, 1);
+  return info == 0 ? MIBOX_OK : MIBOX_ERROR_SOLVER;
+}
+
+void mbx_compose(mbx_solver *solver, const double *values, double *out) {
+  const size_t n = solver->n;
+  for (size_t i = 0; i < n; i++) {
+    for (size_t j = 0; j < n; j++) {
+      solver->work[i * n + j] = values[i] * solver->vectors[i * n + j];
+    }
   }
-  free(work);
-  free(integers);
+  const int order = (int)n;
+  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, order, order, order, 1, solver->vectors,
+              order, solver->work, order, 0, out, order);
+}
+
+mibox_status mbx_eigen(double *matrix, size_t n, double *values) {
+  mbx_solver solver;
+  mibox_status status = mbx_solver_init(&solver, n);
+  if (status == MIBOX_OK) {
+    memcpy(solver.vectors, matrix, n * n * sizeof *matrix);
+    status = mbx_solve(&solver);
+    memcpy(matrix, solver.vectors, n * n * sizeof *matrix);
+    memcpy(values, solver.values, n * sizeof *values);
+  }
+  mbx_solver_release(&solver);
   return status;
 }
 
@@ -37,4 +75,17 @@ size_t mbx_null_count(const double *values, size_t n) {
     count++;
   }
   return count;
+}
+
+void mbx_times(const double *a, const double *b, size_t rows, size_t depth, size_t columns,
+               double *out) {
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)rows, (int)columns, (int)depth, 1, a,
+              (int)depth, b, (int)columns, 0, out, (int)columns);
+}
+
+void mbx_congruence(const double *a, size_t rows, size_t n, const double *m, double *scratch,
+                    double *out) {
+  mbx_times(a, m, rows, n, n, scratch);
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)rows, (int)rows, (int)n, 1, scratch,
+              (int)n, a, (int)n, 0, out, (int)rows);
 }

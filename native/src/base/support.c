@@ -23,7 +23,7 @@ double *mbx_matrix(size_t rows, size_t columns) {
 mibox_status mbx_check_trials(const double *rows, const int32_t *labels, size_t trials,
                               size_t dimensions, size_t classes, size_t least) {
   if (rows == NULL || labels == NULL || trials > MIBOX_MAX_TRIALS ||
-      !mbx_within(dimensions, 1, MIBOX_MAX_DIMENSIONS) ||
+      !mbx_within(dimensions, 1, MIBOX_MAX_FEATURES) ||
       !mbx_within(classes, 1, MIBOX_MAX_CLASSES)) {
     return MIBOX_ERROR_ARGUMENT;
   }

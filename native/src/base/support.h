@@ -28,6 +28,14 @@ static inline size_t mbx_round_up(size_t value, size_t multiple) {
   return (value + multiple - 1) / multiple * multiple;
 }
 
+static inline double mbx_trace(const double *matrix, size_t n) {
+  double sum = 0;
+  for (size_t i = 0; i < n; i++) {
+    sum += matrix[i * n + i];
+  }
+  return sum;
+}
+
 static inline double mbx_dot(const double *a, const double *b, size_t count) {
   double sum = 0;
   for (size_t i = 0; i < count; i++) {

@@ -114,7 +114,7 @@ static mibox_status solve(const workspace *w, double *weights) {
 mibox_status mibox_lda_fit(const double *features, const int32_t *labels, size_t trials,
                            size_t dimensions, size_t classes, double shrinkage, double *weights) {
   const size_t d = dimensions;
-  mibox_status status = weights == NULL || classes < 2
+  mibox_status status = weights == NULL || classes < 2 || d > MIBOX_MAX_DIMENSIONS
                             ? MIBOX_ERROR_ARGUMENT
                             : mbx_check_trials(features, labels, trials, d, classes, 2);
   if (status != MIBOX_OK) {

@@ -1,10 +1,9 @@
 #include "filter/fir_tail.h"
 
-#include <fftw3.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/fft.h"
 #include "base/support.h"
 
 struct mbx_fir_tail {
@@ -22,16 +21,9 @@ struct mbx_fir_tail {
   fftw_plan backward;
 };
 
-static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
-
-/* Estimated plans do not depend on timing, so results repeat; unbuffered ones do not allocate. */
 static bool plan(mbx_fir_tail *t) {
-  const unsigned flags = FFTW_ESTIMATE | FFTW_NO_BUFFERING;
-  const int size = (int)(2 * t->block);
-  pthread_mutex_lock(&planner_lock);
-  t->forward = fftw_plan_dft_r2c_1d(size, t->samples, (fftw_complex *)t->spectrum, flags);
-  t->backward = fftw_plan_dft_c2r_1d(size, (fftw_complex *)t->spectrum, t->samples, flags);
-  pthread_mutex_unlock(&planner_lock);
+  t->forward = mbx_fft_plan(2 * t->block, t->samples, t->spectrum, true);
+  t->backward = mbx_fft_plan(2 * t->block, t->samples, t->spectrum, false);
   return t->forward != NULL && t->backward != NULL;
 }
 
@@ -123,14 +115,8 @@ void mbx_fir_tail_destroy(mbx_fir_tail *tail) {
   if (tail == NULL) {
     return;
   }
-  pthread_mutex_lock(&planner_lock);
-  if (tail->forward != NULL) {
-    fftw_destroy_plan(tail->forward);
-  }
-  if (tail->backward != NULL) {
-    fftw_destroy_plan(tail->backward);
-  }
-  pthread_mutex_unlock(&planner_lock);
+  mbx_fft_destroy(tail->forward);
+  mbx_fft_destroy(tail->backward);
   free(tail->responses);
   free(tail->past);
   free(tail->samples);

@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "kernels/kernels.h"
 #include "mibox/mmi.h"
+#include "mmi/batches.h"
 #include "mmi/smig.h"
 
 enum { ATTEMPTS = 8 };
@@ -15,6 +16,8 @@ typedef struct {
   size_t weight_count;
   size_t columns;
   uint64_t random;
+  const double *features;
+  mbx_batches batches;
   mbx_smig smig;
   size_t *order;
   double *inputs;
@@ -25,9 +28,24 @@ typedef struct {
   double *velocity;
 } trainer;
 
-static mibox_status prepare(trainer *t, const double *features, const int32_t *labels,
-                            size_t trials, size_t classes) {
-  const mibox_status status = mbx_smig_init(&t->smig, labels, trials, t->layers.outputs, classes);
+static void load_batch(trainer *t) {
+  const size_t size = t->layers.inputs;
+  for (size_t i = 0; i < t->batches.size; i++) {
+    const double *row = t->features + t->batches.members[i] * size;
+    for (size_t j = 0; j < size; j++) {
+      t->inputs[j * t->columns + t->smig.parzen.column_of[i]] = row[j];
+    }
+  }
+}
+
+static mibox_status prepare(trainer *t, const int32_t *labels, size_t trials, size_t classes,
+                            const mibox_mmi_options *options) {
+  mbx_batches *b = &t->batches;
+  mibox_status status =
+      mbx_batches_init(b, labels, trials, classes, options->batch, MBX_SMIG_LEAST_TRIALS);
+  if (status == MIBOX_OK) {
+    status = mbx_smig_init(&t->smig, b->labels, b->size, t->layers.outputs, classes, options->density);
+  }
   if (status != MIBOX_OK) {
     return status;
   }
@@ -43,11 +61,12 @@ static mibox_status prepare(trainer *t, const double *features, const int32_t *l
       t->weights == NULL || t->gradient == NULL || t->velocity == NULL) {
     return MIBOX_ERROR_MEMORY;
   }
-  mbx_parzen_arrange(&t->smig.parzen, features, t->layers.inputs, t->inputs);
+  load_batch(t);
   return MIBOX_OK;
 }
 
 static void release(trainer *t) {
+  mbx_batches_release(&t->batches);
   mbx_smig_release(&t->smig);
   free(t->order);
   free(t->inputs);
@@ -139,24 +158,41 @@ static bool some_class_is_mostly_active(const trainer *t) {
   return false;
 }
 
+/* One update at each trial of a batch. Returns the mean information, or NaN on a collapse. */
+static double train_on_batch(trainer *t, const mibox_mmi_options *options, double step,
+                             double *updates) {
+  const size_t trials = t->batches.size;
+  if (t->batches.count > 1) {
+    mbx_batches_draw(&t->batches, &t->random);
+    load_batch(t);
+  }
+  mbx_permutation(&t->random, t->order, trials);
+  double information = 0;
+  for (size_t i = 0; i < trials && isfinite(information); i++) {
+    forward(t);
+    information += mbx_smig_at(&t->smig, t->order[i]);
+    backward(t);
+    ++*updates;
+    const double decayed = options->decay > 0 ? step / pow(*updates, options->decay) : step;
+    ascend(t->weight_count, decayed, options->momentum, t->gradient, t->velocity, t->weights);
+  }
+  return information / (double)trials;
+}
+
 /* Returns false if the attempt collapsed. */
 static bool attempt(trainer *t, const mibox_mmi_options *options, double step, double *curve) {
-  const size_t trials = t->smig.parzen.trials;
+  double updates = 0;
   draw_weights(t);
   for (size_t epoch = 0; epoch < options->epochs; epoch++) {
-    mbx_permutation(&t->random, t->order, trials);
     double information = 0;
-    for (size_t i = 0; i < trials; i++) {
-      forward(t);
-      information += mbx_smig_at(&t->smig, t->order[i]);
+    for (size_t batch = 0; batch < t->batches.count; batch++) {
+      information += train_on_batch(t, options, step, &updates);
       if (!isfinite(information)) {
         return false;
       }
-      backward(t);
-      ascend(t->weight_count, step, options->momentum, t->gradient, t->velocity, t->weights);
     }
     if (curve != NULL) {
-      curve[epoch] = information / (double)trials;
+      curve[epoch] = information / (double)t->batches.count;
     }
   }
   forward(t);
@@ -167,7 +203,7 @@ static bool attempt(trainer *t, const mibox_mmi_options *options, double step, d
 
 static bool valid_options(const mibox_mmi_options *o) {
   return o != NULL && o->size == sizeof *o && o->epochs > 0 && o->step > 0 && isfinite(o->step) &&
-         o->momentum >= 0 && o->momentum < 1;
+         o->momentum >= 0 && o->momentum < 1 && o->decay >= 0 && o->decay <= 1;
 }
 
 mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t trials,
@@ -183,8 +219,8 @@ mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t
   if (status != MIBOX_OK) {
     return status;
   }
-  trainer t = {.layers = layers, .weight_count = weight_count, .random = options->seed};
-  status = prepare(&t, features, labels, trials, classes);
+  trainer t = {.layers = layers, .weight_count = weight_count, .random = options->seed, .features = features};
+  status = prepare(&t, labels, trials, classes, options);
   size_t failed = 0;
   while (status == MIBOX_OK && !attempt(&t, options, ldexp(options->step, -(int)failed), curve)) {
     status = ++failed < ATTEMPTS ? MIBOX_OK : MIBOX_ERROR_COLLAPSED;

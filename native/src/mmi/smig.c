@@ -6,11 +6,19 @@
 #include <stdlib.h>
 
 #include "kernels/kernels.h"
-#include "mibox/mmi.h"
+#include "mmi/gaussian.h"
 
 mibox_status mbx_smig_init(mbx_smig *smig, const int32_t *labels, size_t trials, size_t dimensions,
-                           size_t classes) {
+                           size_t classes, mibox_density density) {
   *smig = (mbx_smig){.labels = labels};
+  if (density == MIBOX_DENSITY_GAUSSIAN) {
+    smig->gaussians = mbx_matrix(classes, mbx_gaussian_size(dimensions));
+    if (smig->gaussians == NULL) {
+      return MIBOX_ERROR_MEMORY;
+    }
+  } else if (density != MIBOX_DENSITY_KERNEL) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
   const mibox_status status = mbx_parzen_init(&smig->parzen, labels, trials, dimensions, classes);
   if (status != MIBOX_OK) {
     return status;
@@ -24,12 +32,30 @@ void mbx_smig_release(mbx_smig *smig) {
   mbx_parzen_release(&smig->parzen);
   free(smig->gradient);
   free(smig->at);
+  free(smig->gaussians);
+}
+
+static double *gaussian(const mbx_smig *smig, size_t c) {
+  return smig->gaussians + c * mbx_gaussian_size(smig->parzen.dimensions);
+}
+
+static void find_log_densities(mbx_smig *smig, double *out) {
+  if (smig->gaussians == NULL) {
+    mbx_parzen_log_density(&smig->parzen, smig->at, out);
+    return;
+  }
+  for (size_t c = 0; c < smig->parzen.class_count; c++) {
+    out[c] = mbx_gaussian_log_density(&smig->parzen, c, smig->at, gaussian(smig, c));
+  }
 }
 
 /* Writes slope * dl_c/dy along dimension j for the class's points. Returns it for the point at
  * which the density is taken. */
 static double differentiate(const mbx_smig *smig, size_t c, size_t j, double slope) {
   const mbx_parzen *p = &smig->parzen;
+  if (smig->gaussians != NULL) {
+    return mbx_gaussian_differentiate(p, c, j, slope, gaussian(smig, c), smig->gradient);
+  }
   const mbx_parzen_class *own = &p->classes[c];
   const mbx_parzen_axis *axis = &p->axes[c * p->dimensions + j];
   const size_t offset = j * p->columns + own->first;
@@ -53,7 +79,7 @@ static double information_and_gradient(mbx_smig *smig, size_t column) {
   for (size_t j = 0; j < p->dimensions; j++) {
     smig->at[j] = p->points[j * p->columns + column];
   }
-  mbx_parzen_log_density(p, smig->at, log_density);
+  find_log_densities(smig, log_density);
   for (size_t c = 0; c < p->class_count; c++) {
     posterior[c] = log_density[c] + log((double)p->classes[c].present / (double)(p->trials - 1));
   }
@@ -82,7 +108,7 @@ double mbx_smig_at(mbx_smig *smig, size_t trial) {
 }
 
 mibox_status mibox_smig(const double *points, const int32_t *labels, size_t trials,
-                        size_t dimensions, size_t classes, size_t trial, double *information,
+                        size_t dimensions, size_t classes, mibox_density density, size_t trial, double *information,
                         double *gradient) {
   if (information == NULL || gradient == NULL || trial >= trials || classes < 2) {
     return MIBOX_ERROR_ARGUMENT;
@@ -93,7 +119,7 @@ mibox_status mibox_smig(const double *points, const int32_t *labels, size_t tria
     return status;
   }
   mbx_smig smig;
-  status = mbx_smig_init(&smig, labels, trials, dimensions, classes);
+  status = mbx_smig_init(&smig, labels, trials, dimensions, classes, density);
   if (status == MIBOX_OK) {
     mbx_parzen_arrange(&smig.parzen, points, dimensions, smig.parzen.points);
     *information = mbx_smig_at(&smig, trial);

@@ -3,6 +3,7 @@
 #define MIBOX_SMIG_H
 
 #include "density/parzen.h"
+#include "mibox/mmi.h"
 
 enum { MBX_SMIG_LEAST_TRIALS = 3 }; /* a variance needs two once a trial is left out */
 
@@ -11,11 +12,12 @@ typedef struct {
   const int32_t *labels;
   double *gradient; /* laid out as parzen.points */
   double *at;       /* [dimensions] */
+double *gaussians; /* each class's state; NULL for kernel densities */
 } mbx_smig;
 
 /* The labels must have passed mbx_check_trials. Release `smig` whatever the result. */
 mibox_status mbx_smig_init(mbx_smig *smig, const int32_t *labels, size_t trials, size_t dimensions,
-                           size_t classes);
+                           size_t classes, mibox_density density);
 void mbx_smig_release(mbx_smig *smig);
 
 /* Sets the gradient and returns the information, or NaN if a dimension is constant. */

@@ -89,10 +89,7 @@ static double add_block(mibox_covariance *e, const double *restrict in, size_t s
 static void shrink(double *covariance, size_t channels, double shrinkage, double samples,
                    double fourth_powers) {
   const double p = (double)channels;
-  double trace = 0;
-  for (size_t c = 0; c < channels; c++) {
-    trace += covariance[c * channels + c];
-  }
+  const double trace = mbx_trace(covariance, channels);
   if (shrinkage < 0) {
     const double norm = mbx_dot(covariance, covariance, channels * channels);
     const double distance = norm - trace * trace / p; /* squared, from the target */

@@ -7,6 +7,7 @@
 #include "base/support.h"
 #include "kernels/kernels.h"
 #include "mibox/spatial.h"
+#include "spatial/whiten.h"
 
 typedef struct {
   size_t channels;
@@ -25,10 +26,7 @@ static mibox_status class_means(const double *covariances, const int32_t *labels
   for (size_t i = 0; i < trials; i++) {
     const double *covariance = covariances + i * size;
     const size_t side = labels[i] == target ? 0 : 1;
-    double trace = 0;
-    for (size_t c = 0; c < w->channels; c++) {
-      trace += covariance[c * w->channels + c];
-    }
+    const double trace = mbx_trace(covariance, w->channels);
     counts[side]++;
     if (trace > 1e-150) { /* a flat trial has no direction to add */
       cblas_daxpy((int)size, 1 / trace, covariance, 1, sums[side], 1);
@@ -48,51 +46,19 @@ static mibox_status class_means(const double *covariances, const int32_t *labels
   return MIBOX_OK;
 }
 
-static size_t count_outside_rank(const double *values, size_t n) {
-  size_t outside = mbx_null_count(values, n);
-  for (size_t i = outside + 1; 2 * i < n; i++) {
-    if (values[i - 1] < 1e-3 * values[i]) {
-      outside = i;
-    }
-  }
-  return outside;
-}
-
-/* An eigenvector's sign is arbitrary; this makes it the same under every LAPACK. */
-static void make_largest_positive(double *filter, size_t channels) {
-  if (filter[cblas_idamax((int)channels, filter, 1)] < 0) {
-    cblas_dscal((int)channels, -1, filter, 1);
-  }
-}
-
 static mibox_status solve(const workspace *w, size_t pairs, double *filters, size_t *rank) {
   const size_t channels = w->channels;
-  mibox_status status = mbx_eigen(w->both, channels, w->values);
-  if (status != MIBOX_OK) {
-    return status;
+  mibox_status status = mbx_whiten(w->both, channels, w->values, rank);
+  if (status != MIBOX_OK || *rank < 2) {
+    return status != MIBOX_OK ? status : MIBOX_ERROR_RANK;
   }
-  const size_t outside = count_outside_rank(w->values, channels);
-  *rank = channels - outside;
-  if (*rank < 2) {
-    return MIBOX_ERROR_RANK;
-  }
-  const int n = (int)channels;
-  const int r = (int)*rank;
-  double *white = w->both + outside * channels;
-  for (size_t i = 0; i < *rank; i++) {
-    cblas_dscal(n, 1 / sqrt(w->values[outside + i]), white + i * channels, 1);
-  }
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, r, n, n, 1, white, n, w->target, n, 0,
-              w->product, n);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, r, r, n, 1, w->product, n, white, n, 0,
-              w->target, r);
+  mbx_congruence(w->both, *rank, channels, w->target, w->product, w->target);
   status = mbx_eigen(w->target, *rank, w->values);
   const size_t count = 2 * mbx_min(pairs, *rank / 2);
   for (size_t i = 0; status == MIBOX_OK && i < count; i++) {
     const double *rotation = w->target + (i < count / 2 ? i : *rank - count + i) * *rank;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, 1, n, r, 1, rotation, r, white, n, 0,
-                filters + i * channels, n);
-    make_largest_positive(filters + i * channels, channels);
+    mbx_times(rotation, w->both, 1, *rank, channels, filters + i * channels);
+    mbx_make_largest_positive(filters + i * channels, channels);
   }
   return status;
 }

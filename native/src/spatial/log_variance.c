@@ -5,19 +5,30 @@
 #include "kernels/kernels.h"
 #include "mibox/spatial.h"
 
-mibox_status mibox_log_variance(const double *covariance, size_t channels, const double *filters,
-                                size_t count, double *features) {
-  if (covariance == NULL || filters == NULL || features == NULL || count == 0 ||
+mibox_status mibox_variance(const double *covariance, size_t channels, const double *filters,
+                            size_t count, double *powers) {
+  if (covariance == NULL || filters == NULL || powers == NULL || count == 0 ||
       !mbx_within(channels, 1, MIBOX_MAX_DIMENSIONS)) {
     return MIBOX_ERROR_ARGUMENT;
   }
-  double total = 0;
   for (size_t i = 0; i < count; i++) {
     const double power = mbx_kernels()->quadratic(covariance, filters + i * channels, channels);
     if (!isfinite(power)) {
       return MIBOX_ERROR_NOT_FINITE;
     }
-    features[i] = fmax(power, DBL_MIN);
+    powers[i] = fmax(power, DBL_MIN);
+  }
+  return MIBOX_OK;
+}
+
+mibox_status mibox_log_variance(const double *covariance, size_t channels, const double *filters,
+                                size_t count, double *features) {
+  const mibox_status status = mibox_variance(covariance, channels, filters, count, features);
+  if (status != MIBOX_OK) {
+    return status;
+  }
+  double total = 0;
+  for (size_t i = 0; i < count; i++) {
     total += features[i];
   }
   for (size_t i = 0; i < count; i++) {

@@ -1,5 +1,26 @@
 package org.mibox.boxes;
 
+import org.mibox.boxes.classify.GmmBox;
+import org.mibox.boxes.classify.LogisticBox;
+import org.mibox.boxes.classify.SvmBox;
+import org.mibox.boxes.features.PcaBox;
+import org.mibox.boxes.features.StandardiseBox;
+import org.mibox.boxes.neutral.MdwtBox;
+import org.mibox.boxes.neutral.MvBetaBox;
+import org.mibox.boxes.neutral.PntBox;
+import org.mibox.boxes.neutral.SuperDirichletBox;
+import org.mibox.boxes.riemann.MdmBox;
+import org.mibox.boxes.riemann.RecentreBox;
+import org.mibox.boxes.riemann.TangentSpaceBox;
+import org.mibox.boxes.select.ChannelRankBox;
+import org.mibox.boxes.select.CmiSelectBox;
+import org.mibox.boxes.select.MiSelectBox;
+import org.mibox.boxes.select.MrmrSelectBox;
+import org.mibox.boxes.select.R2SelectBox;
+import org.mibox.boxes.select.SdaSelectBox;
+import org.mibox.boxes.signal.BandPowerBox;
+import org.mibox.boxes.signal.ZeroPhaseBox;
+import org.mibox.boxes.spatial.ItfeBox;
 import java.util.List;
 import org.mibox.boxes.classify.HierarchyBox;
 import org.mibox.boxes.classify.KdeClassifierBox;
@@ -29,15 +50,6 @@ public final class StandardBoxes implements BoxProvider {
         BandPassBox.class,
         NotchBox.class,
         FilterBankBox.class,
-        EpochBox.class,
-        CovarianceBox.class,
-        CspBox.class,
-        MmiLinearBox.class,
-        MmiNonlinearBox.class,
-        ConcatenateBox.class,
-        KdeClassifierBox.class,
-        LdaBox.class,
-        HierarchyBox.class,
-        VoteBox.class);
+        EpochBox.class, ZeroPhaseBox.class, BandPowerBox.class, MdwtBox.class, CovarianceBox.class, RecentreBox.class, CspBox.class, ItfeBox.class, TangentSpaceBox.class, MmiLinearBox.class, MmiNonlinearBox.class, PcaBox.class, PntBox.class, StandardiseBox.class, ConcatenateBox.class, R2SelectBox.class, SdaSelectBox.class, MrmrSelectBox.class, MiSelectBox.class, CmiSelectBox.class, ChannelRankBox.class, KdeClassifierBox.class, LdaBox.class, LogisticBox.class, SvmBox.class, GmmBox.class, MvBetaBox.class, SuperDirichletBox.class, MdmBox.class, HierarchyBox.class, VoteBox.class);
   }
 }

@@ -28,7 +28,7 @@ public record HierarchyBox(
     @Setting(help = "classes to decide first; the others follow in their own order", initial = "[]")
         List<String> order,
     @Setting(
-            help = "how likely each class is beforehand, on any scale; equal if empty",
+            help = Priors.HELP,
             initial = "{}",
             min = 1e-9,
             max = 1e9)
@@ -45,21 +45,10 @@ public record HierarchyBox(
 
   @Override
   public Shape.Decision prepare(Shape in, Context context) {
-    for (String name : Stream.concat(order.stream(), priors.keySet().stream()).toList()) {
-      if (!context.classes().contains(name)) {
-        throw new MiboxException(
-            "there is no class "
-                + Text.quote(name)
-                + "; choose from "
-                + Text.list(context.classes()));
-      }
-    }
+    Priors.requireClasses(order, context);
+    Priors.of(priors, context);
     if (Set.copyOf(order).size() < order.size()) {
       throw new MiboxException("\"order\" names a class twice; name each once");
-    }
-    if (!priors.isEmpty() && priors.size() < context.classes().size()) {
-      throw new MiboxException(
-          "\"priors\" leaves a class out; give one to each of " + Text.list(context.classes()));
     }
     if (!(boxes.prepare(in, level(0, context)) instanceof Shape.Decision)) {
       throw new MiboxException(NO_DECISION);
@@ -92,10 +81,8 @@ public record HierarchyBox(
         IntStream.range(0, path.length - 1)
             .mapToObj(k -> boxes.load(values.part(name(k)), in, level(k, context)))
             .toList();
-    double[] weights =
-        Arrays.stream(path)
-            .mapToDouble(c -> priors.getOrDefault(context.classes().get(c), 1.0))
-            .toArray();
+    double[] byClass = Priors.of(priors, context);
+    double[] weights = Arrays.stream(path).mapToDouble(c -> byClass[c]).toArray();
     return new Fitted<>(
         new Shape.Decision(context.classes()),
         () -> new HierarchyStep(levels.stream().map(Fitted::open).toList(), path, weights));

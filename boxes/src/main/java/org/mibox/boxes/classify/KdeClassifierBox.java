@@ -14,12 +14,7 @@ import org.mibox.graph.box.Values;
 
 /** Özdenizci and Erdoğmuş 2019. Its model holds the training trials' features. */
 @BoxType(name = "kde-classifier", help = "Decides by a Gaussian kernel density for each class")
-public record KdeClassifierBox() implements Trainable<Shape.Features, Shape.Decision> {
-  @Override
-  public Shape.Decision prepare(Shape.Features in, Context context) {
-    return new Shape.Decision(context.classes());
-  }
-
+public record KdeClassifierBox() implements Classifier {
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
     trials.requireEach(2, context);

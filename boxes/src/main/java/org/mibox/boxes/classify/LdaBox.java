@@ -1,5 +1,6 @@
 package org.mibox.boxes.classify;
 
+import org.mibox.core.MiboxException;
 import org.mibox.core.LinearClassifier;
 import org.mibox.core.Shrinkage;
 import org.mibox.graph.box.BoxType;
@@ -15,15 +16,16 @@ import org.mibox.graph.box.Values;
 @BoxType(name = "lda", help = "Decides by linear discriminant analysis, with shrinkage")
 public record LdaBox(
     @Setting(help = "of each class's covariance", initial = "ledoit-wolf") Shrinkage shrinkage)
-    implements Trainable<Shape.Features, Shape.Decision> {
-  @Override
-  public Shape.Decision prepare(Shape.Features in, Context context) {
-    return new Shape.Decision(context.classes());
-  }
+    implements Classifier {
+  /** Its eigen-solve takes minutes beyond this. */
+  private static final int MOST_FEATURES = 4096;
 
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
     trials.requireEach(2, context);
+    if (in.size() > MOST_FEATURES) {
+      throw new MiboxException(in.size() + " features are over its limit of " + MOST_FEATURES + "; select some first, or use logistic");
+    }
     return Values.EMPTY.with(
         "weights", LinearClassifier.lda(trials.rows(), trials.labels(), shrinkage).weights());
   }

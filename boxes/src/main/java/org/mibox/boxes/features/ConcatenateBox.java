@@ -12,7 +12,7 @@ import org.mibox.graph.box.Step;
 public record ConcatenateBox() implements Join<Shape.Features, Shape.Features> {
   @Override
   public Shape.Features prepare(List<Shape.Features> in, Context context) {
-    return new Shape.Features(in.stream().flatMap(features -> features.names().stream()).toList());
+    return Shape.Features.concatenation(in);
   }
 
   @Override

@@ -17,6 +17,10 @@ final class MmiBoxes {
   static final String STEP = "of gradient ascent";
   static final String MOMENTUM = "the share of the last update that the next keeps";
 
+  static final String DECAY = "update t has the step divided by t to this power";
+  static final String DENSITY = "of each class, from which the information is estimated";
+  static final String BATCH = "trials in each estimate of the densities; 0 for all, at a cost that is quadratic in trials";
+
   private MmiBoxes() {}
 
   static Values fit(Trials trials, MmiOptions options, Context context) {

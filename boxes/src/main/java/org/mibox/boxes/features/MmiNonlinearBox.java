@@ -19,7 +19,10 @@ public record MmiNonlinearBox(
     @Setting(help = MmiBoxes.DIMENSIONS, initial = "2", min = 1, max = 1024) int dimensions,
     @Setting(help = MmiBoxes.EPOCHS, initial = "20", min = 1, max = 1e6) int epochs,
     @Setting(help = MmiBoxes.STEP, initial = "0.01", min = 1e-9, max = 100) double step,
-    @Setting(help = MmiBoxes.MOMENTUM, initial = "0.9", min = 0, max = 0.999) double momentum)
+    @Setting(help = MmiBoxes.MOMENTUM, initial = "0.9", min = 0, max = 0.999) double momentum,
+    @Setting(help = MmiBoxes.DECAY, initial = "0", min = 0, max = 1) double decay,
+    @Setting(help = MmiBoxes.DENSITY, initial = "kernel") MmiOptions.Density density,
+    @Setting(help = MmiBoxes.BATCH, initial = "0", min = 0) int batch)
     implements Trainable<Shape.Features, Shape.Features> {
   @Override
   public Shape.Features prepare(Shape.Features in, Context context) {
@@ -30,8 +33,7 @@ public record MmiNonlinearBox(
   public Values fit(Trials trials, Shape.Features in, Context context) {
     return MmiBoxes.fit(
         trials,
-        MmiOptions.NONLINEAR.withLayers(hidden, dimensions).withAscent(epochs, step, momentum),
-        context);
+        MmiOptions.NONLINEAR.withLayers(hidden, dimensions).withAscent(epochs, step, momentum).withDecay(decay).withDensity(density, batch), context);
   }
 
   @Override

@@ -31,9 +31,7 @@ public record FilterBankBox(
   static final String LENGTH_HELP = "of the FIR filter, which delays by half of it";
 
   public FilterBankBox {
-    if (bands.isEmpty()) {
-      throw new MiboxException("it has no band; give one, as in bands: [8-30]");
-    }
+    Filters.requireSome(bands);
   }
 
   @Override
@@ -60,14 +58,7 @@ public record FilterBankBox(
 
   private double[] filter(Band band, double rate) {
     if (design == Design.FIR) {
-      int taps = Math.max(3, (int) Math.round(length * rate) | 1);
-      return FilterDesign.fir(
-          FilterDesign.Response.BAND_PASS,
-          FilterDesign.Window.HAMMING,
-          taps,
-          band.low(),
-          band.high(),
-          rate);
+      return Filters.firTaps(band, length, rate);
     }
     return FilterDesign.butterworth(
         FilterDesign.Response.BAND_PASS, order, band.low(), band.high(), rate);

@@ -1,5 +1,8 @@
 package org.mibox.boxes.signal;
 
+import java.util.List;
+import org.mibox.core.Band;
+import org.mibox.core.FilterDesign;
 import org.mibox.core.FilterBank;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
@@ -28,6 +31,18 @@ final class Filters {
               + Text.rounded(in.rate() / 2)
               + " Hz");
     }
+  }
+
+  static void requireSome(List<Band> bands) {
+    if (bands.isEmpty()) {
+      throw new MiboxException("it has no band; give one, as in bands: [8-30]");
+    }
+  }
+
+  /** A Hamming-windowed band-pass of so many seconds. */
+  static double[] firTaps(Band band, double length, double rate) {
+    int taps = Math.max(3, (int) Math.round(length * rate) | 1);
+    return FilterDesign.fir(FilterDesign.Response.BAND_PASS, FilterDesign.Window.HAMMING, taps, band.low(), band.high(), rate);
   }
 
   /** The bank as a step. */

@@ -26,7 +26,12 @@ public record CspBox(
     @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs)
     implements Trainable<Shape.Covariance, Shape.Features> {
   /** One eigenproblem. */
-  private record Problem(int band, int target, String name) {}
+  private record Problem(int band, int target, String name) {
+    /** The first filter pairs with the last, and so on inward. */
+    Shape.Features shape(int count) {
+      return new Shape.Features(Shape.Features.numbered(name, count).names(), IntStream.range(0, count).mapToObj(i -> Math.min(i, count - 1 - i)).toList());
+    }
+  }
 
   @Override
   public Shape.Features prepare(Shape.Covariance in, Context context) {
@@ -49,8 +54,7 @@ public record CspBox(
               + "; using "
               + Text.count(channels / 2, "pair"));
     }
-    return Shape.Features.numbered(
-        "CSP", problems(in, context).size() * 2 * Math.min(pairs, channels / 2));
+    return Shape.Features.concatenation(problems(in, context).stream().map(problem -> problem.shape(2 * Math.min(pairs, channels / 2))).toList());
   }
 
   @Override
@@ -87,15 +91,7 @@ public record CspBox(
             .map(p -> Csp.of(values.matrix(key(p), Values.ANY, in.channels().size())))
             .toArray(Csp[]::new);
     int[] starts = problems.stream().mapToInt(p -> p.band() * in.matrixSize()).toArray();
-    List<String> names =
-        IntStream.range(0, filters.length)
-            .boxed()
-            .flatMap(
-                i ->
-                    Shape.Features.numbered(problems.get(i).name(), filters[i].count())
-                        .names()
-                        .stream())
-            .toList();
+    Shape.Features shape = Shape.Features.concatenation(IntStream.range(0, filters.length).mapToObj(i -> problems.get(i).shape(filters[i].count())).toList());
     Step step =
         (covariances, out) -> {
           int written = 0;
@@ -104,7 +100,7 @@ public record CspBox(
             written += filters[i].count();
           }
         };
-    return new Fitted<>(new Shape.Features(names), () -> step);
+    return new Fitted<>(shape, () -> step);
   }
 
   private static String key(Problem problem) {

@@ -108,6 +108,7 @@ final class EvaluateCommand implements Runnable {
                             "accuracy",
                             fold.scores().accuracy()))
                 .toList());
+        json.put("chosen", evaluation.chosen());
         terminal.json(json);
       } else {
         terminal.line(
@@ -126,6 +127,7 @@ final class EvaluateCommand implements Runnable {
         if (method.equals("files")) {
           printFolds(evaluation);
         }
+        evaluation.chosen().forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
       }
     }
   }
@@ -136,6 +138,12 @@ final class EvaluateCommand implements Runnable {
       case "files" -> "leaving one out at a time";
       default -> method + " cross-validation";
     };
+  }
+
+  private void printChosen(String box, Map<String, Integer> counts, int foldCount) {
+    terminal.line("");
+    terminal.line("Chosen by " + box + " (times in " + Text.count(foldCount, "fold") + "):");
+    terminal.line("  " + Text.list(counts.entrySet().stream().map(count -> count.getKey() + " (" + count.getValue() + ")").toList()));
   }
 
   private void printFolds(Evaluation evaluation) {

@@ -69,8 +69,7 @@ final class TrainCommand implements Runnable {
                 model.channels(),
                 "rate",
                 model.rate(),
-                "simulated",
-                open.anySimulated()));
+                "chosen", model.chosen(), "simulated", open.anySimulated()));
       } else {
         terminal.line(
             "Wrote "
@@ -86,6 +85,7 @@ final class TrainCommand implements Runnable {
                 + " at "
                 + Text.rounded(model.rate())
                 + " Hz.");
+        model.chosen().forEach((box, names) -> terminal.line("Chosen by " + box + ": " + Text.list(names)));
       }
     }
   }

@@ -48,10 +48,7 @@ public final class Csp {
     Matrix trials = Matrix.of("the covariances", covariances);
     Sizes.inRange("the target", target, 0, trials.classes(labels) - 1);
     Sizes.inRange("the number of pairs", pairs, 1, Sizes.MAX_DIMENSIONS);
-    int channels = (int) Math.round(Math.sqrt(trials.columns()));
-    if (channels * channels != trials.columns()) {
-      throw new IllegalArgumentException(trials.columns() + " values are not a square matrix");
-    }
+    int channels = Sizes.side(trials.columns());
     double[] filters = Sizes.allocate(2L * pairs * channels);
     int rank =
         (int)
@@ -77,12 +74,17 @@ public final class Csp {
    * covariance that begins at index {@code from}.
    */
   public void logVariance(double[] covariance, int from, double[] features, int to) {
+    power(true, covariance, from, features, to);
+  }
+
+  /** As {@link #logVariance}, but writes each filter's power itself. */
+  public void variance(double[] covariance, int from, double[] features, int to) {
+    power(false, covariance, from, features, to);
+  }
+
+  private void power(boolean logShare, double[] covariance, int from, double[] features, int to) {
     int channels = filters.columns();
-    Sizes.holds("the covariance", covariance, from, (long) channels * channels);
-    Sizes.holds("the output", features, to, count());
-    Sizes.distinct(covariance, features);
-    Native.check(
-        Native.logVariance(covariance, from, channels, filters.values(), count(), features, to),
-        "log-variance");
+    Sizes.parts(covariance, from, (long) channels * channels, features, to, count());
+    Native.check(Native.variance(logShare, covariance, from, channels, filters.values(), count(), features, to), "variance");
   }
 }

@@ -11,7 +11,7 @@ final class Handle {
   enum Kind {
     SOS_BANK,
     FIR_BANK,
-    COVARIANCE,
+    COVARIANCE, REFERENCE, EPOCH_OPERATION,
     KDE
   }
 

@@ -87,8 +87,7 @@ public final class Mmi {
             outputs,
             options.epochs,
             options.step,
-            options.momentum,
-            seed,
+            options.momentum, seed, options.decay, options.batch, options.density.ordinal(),
             weights,
             curve);
     return new Fit(
@@ -102,7 +101,7 @@ public final class Mmi {
    * @param points {@code [trials][dimensions]}
    * @param gradient receives the exact derivative in every point, flat in the same order
    */
-  public static double information(double[][] points, int[] labels, int trial, double[] gradient) {
+  public static double information(double[][] points, int[] labels, MmiOptions.Density density, int trial, double[] gradient) {
     Matrix trials = Matrix.of("the points", points);
     Sizes.holds("the gradient", gradient, 0, trials.values().length);
     double[] information = new double[1];
@@ -112,8 +111,7 @@ public final class Mmi {
             labels,
             trials.rows(),
             trials.columns(),
-            trials.classes(labels),
-            trial,
+            trials.classes(labels), density.ordinal(), trial,
             information,
             gradient),
         "mutual information");

@@ -34,9 +34,7 @@ final class Sizes {
 
   /** Checks an input and an output that both begin at index 0. */
   static void inAndOut(double[] in, long inCount, double[] out, long outCount) {
-    holds("the input", in, 0, inCount);
-    holds("the output", out, 0, outCount);
-    distinct(in, out);
+    parts(in, 0, inCount, out, 0, outCount);
   }
 
   /** As {@link #inAndOut}, where a longer input could only be a mistake. */
@@ -45,7 +43,23 @@ final class Sizes {
     inAndOut(point, dimensions, out, outCount);
   }
 
-  static void distinct(double[] in, double[] out) {
+  /** Checks an input and an output that are parts of their arrays. */
+  static void parts(double[] in, int from, long inCount, double[] out, int to, long outCount) {
+    holds("the input", in, from, inCount);
+    holds("the output", out, to, outCount);
+    distinct(in, out);
+  }
+
+  /** The side of a square matrix with so many values. */
+  static int side(int values) {
+    int side = (int) Math.round(Math.sqrt(values));
+    if ((long) side * side != values) {
+      throw new IllegalArgumentException(values + " values are not a square matrix");
+    }
+    return side;
+  }
+
+  private static void distinct(double[] in, double[] out) {
     if (in == out) {
       throw new IllegalArgumentException("the input and the output are the same array");
     }

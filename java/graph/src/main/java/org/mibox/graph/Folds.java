@@ -68,14 +68,15 @@ public final class Folds {
     return folds > 0;
   }
 
-  List<Split> split(Dataset data, List<String> classes, long seed) {
-    List<Dataset.Trial> trials = data.trials();
+  /** Splits the trials with these indices. */
+  List<Split> split(Dataset data, int[] among, List<String> classes, long seed) {
+    List<Dataset.Trial> trials = Arrays.stream(among).mapToObj(data.trials()::get).toList();
     List<Split> splits = new ArrayList<>();
     if (folds == 0) {
       int[] recordings = trials.stream().mapToInt(Dataset.Trial::recording).toArray();
       Arrays.stream(recordings)
           .distinct()
-          .forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), recordings, r)));
+          .forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), among, recordings, r)));
       if (splits.size() < 2) {
         throw new MiboxException(
             splits.get(0).name()
@@ -84,24 +85,24 @@ public final class Folds {
       return splits;
     }
     for (int repeat = 1; repeat <= repeats; repeat++) {
-      int[] foldOf = deal(data, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
+      int[] foldOf = deal(data, trials, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
       for (int fold = 0; fold < folds; fold++) {
-        splits.add(holdingOut("repeat " + repeat + ", fold " + (fold + 1), foldOf, fold));
+        splits.add(holdingOut("repeat " + repeat + ", fold " + (fold + 1), among, foldOf, fold));
       }
     }
     return splits;
   }
 
   /** Dealing goes on from class to class, so that the folds' sizes differ by at most one. */
-  private int[] deal(Dataset data, List<String> classes, Random random) {
-    int[] foldOf = new int[data.trials().size()];
+  private int[] deal(Dataset data, List<Dataset.Trial> trials, List<String> classes, Random random) {
+    int[] foldOf = new int[trials.size()];
     int dealt = 0;
     for (int c = 0; c < classes.size(); c++) {
       int label = c;
       List<Integer> own =
           new ArrayList<>(
               IntStream.range(0, foldOf.length)
-                  .filter(i -> data.trials().get(i).cue().label() == label)
+                  .filter(i -> trials.get(i).cue().label() == label)
                   .boxed()
                   .toList());
       if (own.size() < folds) {
@@ -123,11 +124,11 @@ public final class Folds {
     return foldOf;
   }
 
-  private static Split holdingOut(String name, int[] groups, int group) {
+  private static Split holdingOut(String name, int[] among, int[] groups, int group) {
     return new Split(
         name,
-        IntStream.range(0, groups.length).filter(i -> groups[i] != group).toArray(),
-        IntStream.range(0, groups.length).filter(i -> groups[i] == group).toArray());
+        IntStream.range(0, groups.length).filter(i -> groups[i] != group).map(i -> among[i]).toArray(),
+        IntStream.range(0, groups.length).filter(i -> groups[i] == group).map(i -> among[i]).toArray());
   }
 
   /** The folds as {@link #parse} reads them. */

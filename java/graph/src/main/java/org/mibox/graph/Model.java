@@ -1,5 +1,6 @@
 package org.mibox.graph;
 
+import org.mibox.graph.internal.engine.Notes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,6 +30,7 @@ public final class Model {
   private final Plan plan;
   private final Values values;
   private final int trials;
+  private final Notes.Kept notes = new Notes.Kept();
   private final Network back;
 
   Model(Scenario scenario, Classes classes, Plan plan, Values values, int trials) {
@@ -37,7 +39,7 @@ public final class Model {
     this.plan = plan;
     this.values = values;
     this.trials = trials;
-    back = plan.load(values, saidInTraining -> {});
+    back = plan.load(values, notes);
   }
 
   /** Reads a model file of this release or any earlier one. */
@@ -75,6 +77,11 @@ public final class Model {
     return trials;
   }
 
+  /** The names of the features that each selecting box keeps, by the box's path. */
+  public Map<String, List<String>> chosen() {
+    return notes.chosen();
+  }
+
   /** The same model, for recordings whose cues have other labels. */
   public Model withLabels(Classes others) {
     if (!Set.copyOf(others.names()).equals(Set.copyOf(classes.names()))) {
@@ -106,7 +113,7 @@ public final class Model {
     Playback playback = new Playback(recording, plan);
     List<String> names = classes.names();
     List<Decision> decisions = new ArrayList<>();
-    try (Verdict verdict = new Verdict(back)) {
+    try (Verdict verdict = new Verdict(plan.loadSliding(values, hop(step)))) {
       Front.Listener listener =
           Decoder.deciding(
               verdict,
@@ -145,7 +152,7 @@ public final class Model {
   private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
     int[] picked =
         PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
-    return new Decoder(plan, back, new Intake(picked, channels.size()), hop, listener);
+    return new Decoder(plan, hop > 0 ? plan.loadSliding(values, hop) : back, new Intake(picked, channels.size()), hop, listener);
   }
 
   private long hop(double step) {

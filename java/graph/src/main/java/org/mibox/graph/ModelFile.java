@@ -1,5 +1,6 @@
 package org.mibox.graph;
 
+import org.mibox.graph.internal.engine.Notes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -113,7 +114,7 @@ final class ModelFile {
             whole("seed"),
             "the model",
             texts(root, "left_out"),
-            saidInTraining -> {});
+            Notes.IGNORED);
     Plan plan = new Plan(scenario.nodes(), Shape.Signal.of(channels, rate), scope);
     Values values =
         PlacedException.at(file.toString(), () -> values(field(root, "fitted", Map.class), 0));

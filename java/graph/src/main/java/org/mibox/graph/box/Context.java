@@ -19,6 +19,15 @@ public interface Context {
   /** Tells the user that something was changed. Repeats are shown once. */
   void warn(String message);
 
+  /** Reports, from {@code load}, the names of the features that the box keeps. */
+  void chose(List<String> names);
+
+  /**
+   * How many successive items stand for one trial: its windows, or when sliding, as many as come in
+   * twice a trial's length. A box that adapts must go by this, or it would forget too fast.
+   */
+  double itemsPerTrial();
+
   /** The context for one of several fits of a {@link Subgraph}, with its own seed and classes. */
   Context part(String name, List<String> classes);
 }

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.data;
 
+import java.util.Set;
+import org.mibox.graph.internal.engine.Notes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -87,6 +89,11 @@ public final class Dataset {
               + " s");
     }
     playbacks.add(playback);
+  }
+
+  /** Drops the trials that another set of the same recordings lacks. */
+  public void retain(Dataset other) {
+    trials.retainAll(Set.copyOf(other.trials));
   }
 
   private String window() {
@@ -187,7 +194,7 @@ public final class Dataset {
   }
 
   /** Fits the back of the scenario on these trials, and on nothing else. */
-  public Values fit(int[] chosen, Consumer<String> warnings) {
+  public Values fit(int[] chosen, Notes notes) {
     int each = plan.windows();
     int[] rows =
         Arrays.stream(chosen)
@@ -202,8 +209,7 @@ public final class Dataset {
     return plan.fit(
         IntStream.range(0, windows.get(0).length)
             .mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings))
-            .toList(),
-        warnings);
+            .toList(), notes);
   }
 
   /**

@@ -56,6 +56,7 @@ public final class Plan {
       }
     }
     Node last = nodes.get(nodes.size() - 1);
+    Scope cued = scope.withItemsPerTrial(windows());
     List<String> frontier =
         late.isEmpty()
             ? List.of(last.id())
@@ -66,10 +67,10 @@ public final class Plan {
                 .toList();
     List<String> epochs = cuts.stream().map(cut -> cut.node().id()).toList();
     TrialGraph labelFree = new TrialGraph(List.copyOf(early.values()), epochs, frontier);
-    shapes.putAll(labelFree.prepare(TrialGraph.pick(shapes, epochs), scope));
-    front = labelFree.load(Values.EMPTY, TrialGraph.pick(shapes, epochs), scope);
+    shapes.putAll(labelFree.prepare(TrialGraph.pick(shapes, epochs), cued));
+    front = labelFree.load(Values.EMPTY, TrialGraph.pick(shapes, epochs), cued);
     back = new TrialGraph(List.copyOf(late.values()), frontier, List.of(last.id()));
-    shapes.putAll(back.prepare(front.outputs(), scope));
+    shapes.putAll(back.prepare(front.outputs(), cued));
     if (!new Shape.Decision(scope.classes()).equals(shapes.get(last.id()))) {
       throw last.fault(
           "the scenario does not end in a decision between the classes; add a classifier such as"
@@ -152,15 +153,19 @@ public final class Plan {
    * Fits the back on the trials of each link of the frontier. The seed follows their labels too:
    * folds draw independently, and yet a fold's fit is the one that training on its trials gives.
    */
-  public Values fit(List<Trials> frontier, Consumer<String> warnings) {
-    Scope own =
-        scope.warningTo(warnings).part(Arrays.toString(frontier.get(0).labels()), scope.classes());
+  public Values fit(List<Trials> frontier, Notes notes) {
+    Scope own = scope.notingTo(notes).withItemsPerTrial(windows()).reseeded(Arrays.toString(frontier.get(0).labels()));
     return back.fit(front.outputs(), frontier, own);
   }
 
   /** The back at work: from the frontier to the classes' probabilities. */
-  public Network load(Values values, Consumer<String> warnings) {
-    return back.load(values, front.outputs(), scope.warningTo(warnings));
+  public Network load(Values values, Notes notes) {
+    return back.load(values, front.outputs(), scope.notingTo(notes).withItemsPerTrial(windows()));
+  }
+
+  /** The back for windows that slide by so many samples. */
+  public Network loadSliding(Values values, long hop) {
+    return back.load(values, front.outputs(), scope.withItemsPerTrial(2.0 * (end() - first()) / hop));
   }
 
   List<Filter> filters() {

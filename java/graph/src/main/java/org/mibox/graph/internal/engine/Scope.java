@@ -1,52 +1,72 @@
 package org.mibox.graph.internal.engine;
 
 import java.util.List;
-import java.util.function.Consumer;
 import org.mibox.core.internal.Seeds;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.internal.scenario.Node;
-
 /**
  * The engine's {@link Context}.
  *
  * @param place what warnings begin with
+ * @param path the ids and parts that lead to the box
  */
-public record Scope(
-    List<String> classes,
-    long seed,
-    String source,
-    List<String> leftOut,
-    Consumer<String> warnings,
-    String place)
-    implements Context {
+public record Scope(List<String> classes, long seed, Source origin, Notes notes, String place, String path) implements Context {
+  /** What is the same for every box of a run. */
+  public record Source(String name, List<String> leftOut, double itemsPerTrial) {}
+
   /** The scope of a whole scenario. */
-  public static Scope of(
-      List<String> classes,
-      long seed,
-      String source,
-      List<String> leftOut,
-      Consumer<String> warnings) {
-    return new Scope(classes, seed, source, leftOut, warnings, "");
+  public static Scope of(List<String> classes, long seed, String source, List<String> leftOut, Notes notes) {
+    return new Scope(classes, seed, new Source(source, leftOut, 1), notes, "", "");
   }
 
-  /** The same, with warnings sent elsewhere. */
-  public Scope warningTo(Consumer<String> others) {
-    return new Scope(classes, seed, source, leftOut, others, place);
+  /** The same, with notes sent elsewhere. */
+  public Scope notingTo(Notes others) {
+    return new Scope(classes, seed, origin, others, place, path);
+  }
+
+  Scope withItemsPerTrial(double items) {
+    return new Scope(classes, seed, new Source(origin.name, origin.leftOut, items), notes, place, path);
+  }
+
+  Scope reseeded(String purpose) {
+    return new Scope(classes, Seeds.derive(seed, purpose), origin, notes, place, path);
   }
 
   Scope at(Node node) {
-    return new Scope(
-        classes, Seeds.derive(seed, node.id()), source, leftOut, warnings, node.place() + ": ");
+    return new Scope(classes, Seeds.derive(seed, node.id()), origin, notes, node.place() + ": ", below(node.id()));
+  }
+
+  @Override
+  public Context part(String name, List<String> partClasses) {
+    return new Scope(List.copyOf(partClasses), Seeds.derive(seed, name), origin, notes, place, below(name));
+  }
+
+  private String below(String name) {
+    return path.isEmpty() ? name : path + "." + name;
+  }
+
+  @Override
+  public String source() {
+    return origin.name;
+  }
+
+  @Override
+  public List<String> leftOut() {
+    return origin.leftOut;
+  }
+
+  @Override
+  public double itemsPerTrial() {
+    return origin.itemsPerTrial;
   }
 
   @Override
   public void warn(String message) {
-    warnings.accept(place + message);
+    notes.warn(place + message);
   }
 
   @Override
-  public Scope part(String name, List<String> partClasses) {
-    return new Scope(
-        List.copyOf(partClasses), Seeds.derive(seed, name), source, leftOut, warnings, place);
+  public void chose(List<String> names) {
+    notes.chose(path, List.copyOf(names));
   }
 }

@@ -1,0 +1,46 @@
+package org.mibox.graph.internal.engine;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+/** Receives what boxes have to say. */
+@FunctionalInterface
+public interface Notes {
+  /** For a model, whose boxes said it all in training. */
+  Notes IGNORED = message -> {};
+
+  /** Something was changed. */
+  void warn(String message);
+
+  /** The box at this path kept these features. */
+  default void chose(String path, List<String> names) {}
+
+  /** Keeps everything, in order and once. */
+  final class Kept implements Notes {
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, List<String>> chosen = new LinkedHashMap<>();
+
+    @Override
+    public void warn(String message) {
+      warnings.add(message);
+    }
+
+    @Override
+    public void chose(String path, List<String> names) {
+      chosen.put(path, names);
+    }
+
+    /** The warnings so far. */
+    public Set<String> warnings() {
+      return warnings;
+    }
+
+    /** What each box kept, by its path. */
+    public Map<String, List<String>> chosen() {
+      return Collections.unmodifiableMap(chosen);
+    }
+  }
+}
