@@ -11,6 +11,8 @@ endfunction()
 mibox_test(kernels fastest)
 mibox_test(filter fastest portable)
 mibox_test(spatial fastest portable)
+mibox_test(geometry fastest portable)
+mibox_test(epoch fastest portable)
 mibox_test(classify fastest portable)
 mibox_test(mmi fastest portable)
 if(NOT MIBOX_SANITIZE) # the sanitizer replaces the allocator too

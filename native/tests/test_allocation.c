@@ -77,7 +77,31 @@ static void stream_with(size_t taps) {
   mibox_kde_destroy(kde);
 }
 
+static void work_on_windows(size_t samples) {
+  static double noise[4 * 1000];
+  static double out[4 * 1000];
+  const double matrix[] = {2, 1, 1, 3};
+  mibox_epoch_op *ops[3] = {NULL};
+  mibox_reference *reference = NULL;
+  fill_normal(noise, COUNT(noise));
+  OK(mibox_zero_phase_create(noise, 51, samples, 4, &ops[0]));
+  OK(mibox_welch_create(samples / 2, 250, samples, 4, &ops[1]));
+  OK(mibox_mdwt_create(4, samples, 4, &ops[2]));
+  OK(mibox_reference_create(matrix, 2, &reference));
+  const size_t before = allocations;
+  for (size_t i = 0; i < COUNT(ops); i++) {
+    OK(mibox_epoch_op_execute(ops[i], noise, out));
+    mibox_epoch_op_destroy(ops[i]);
+  }
+  OK(mibox_reference_follow(reference, matrix, 0.5, out));
+  OK(mibox_reference_tangent(reference, matrix, out));
+  CHECK(allocations == before);
+  mibox_reference_destroy(reference);
+}
+
 int main(void) {
+  work_on_windows(320);
+  work_on_windows(500);
   for (size_t taps = 63; taps <= MIBOX_MAX_TAPS; taps = 2 * taps + 1) {
     stream_with(taps);
   }

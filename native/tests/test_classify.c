@@ -46,7 +46,17 @@ static void lda_gives_the_gaussian_log_odds(void) {
   CHECK(mibox_lda_fit((double[]){1, 1, 1, 1}, labels, 4, 1, 2, 0, weights) == MIBOX_ERROR_RANK);
 }
 
+/* With one trial at each of -1 and 1, the weight w solves w = 2 cost / (1 + e^w). */
+static void logistic_regression_meets_its_optimum(void) {
+  double weights[4];
+  double out[2];
+  OK(mibox_logistic_fit((double[]){9, 11}, (int32_t[]){0, 1}, 2, 1, 2, 2 * log(3), weights));
+  OK(mibox_linear_probabilities(weights, 1, 2, (double[]){11}, out));
+  NEAR(out[1], 0.75, 1e-7);
+}
+
 int main(void) {
+  logistic_regression_meets_its_optimum();
   kde_matches_its_closed_form_far_into_the_tail();
   kde_survives_constant_features_and_classes();
   lda_gives_the_gaussian_log_odds();

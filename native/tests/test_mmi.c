@@ -34,8 +34,10 @@ static void separated_classes_give_minus_the_log_prior(void) {
   NEAR(information, log(6.0 / 2), 1e-12);
 }
 
-static void linear_fit_finds_the_planted_direction(size_t classes) {
-  const mibox_mmi_options options = MIBOX_MMI_DEFAULTS;
+static void linear_fit_finds_the_planted_direction(size_t classes, mibox_density density, size_t batch) {
+  mibox_mmi_options options = MIBOX_MMI_DEFAULTS;
+  options.density = density;
+  options.batch = batch;
   double curve[20];
   size_t restarts = 9;
   fill_normal(x, COUNT(x));
@@ -109,8 +111,10 @@ int main(void) {
     }
   }
   separated_classes_give_minus_the_log_prior();
-  linear_fit_finds_the_planted_direction(2);
-  linear_fit_finds_the_planted_direction(4);
+  linear_fit_finds_the_planted_direction(2, MIBOX_DENSITY_KERNEL, 0);
+  linear_fit_finds_the_planted_direction(4, MIBOX_DENSITY_KERNEL, 0);
+  linear_fit_finds_the_planted_direction(3, MIBOX_DENSITY_GAUSSIAN, 0);
+  linear_fit_finds_the_planted_direction(2, MIBOX_DENSITY_KERNEL, 50);
   NEAR(information_about_a_ring(30), log(2), 0.1);
   CHECK(information_about_a_ring(0) < 0.5 * log(2));
   dead_units_restart_training();

@@ -32,6 +32,9 @@ class _Options(ctypes.Structure):
         ("step", ctypes.c_double),
         ("momentum", ctypes.c_double),
         ("seed", ctypes.c_uint64),
+        ("decay", ctypes.c_double),
+        ("batch", ctypes.c_size_t),
+        ("density", ctypes.c_int),
     ]
 
 
@@ -51,10 +54,10 @@ def call(name: str, *arguments: Any) -> None:
         raise RuntimeError(f"{name}: {_library.mibox_status_message(status).decode()}")
 
 
-def once(kind: str, create: tuple[Any, ...], method: str, *arguments: Any) -> None:
+def once(kind: str, create: tuple[Any, ...], method: str, *arguments: Any, maker: str = "") -> None:
     """Creates an object, calls one of its methods, and destroys it."""
     handle = ctypes.c_void_p()
-    call(kind + "_create", *create, ctypes.byref(handle))
+    call((maker or kind) + "_create", *create, ctypes.byref(handle))
     try:
         call(f"{kind}_{method}", handle, *arguments)
     finally:
@@ -65,11 +68,11 @@ def kernel_path() -> str:
     return str(_library.mibox_kernel_path().decode())
 
 
-def mmi_fit(features: Array, labels: Labels, hidden: int, epochs: int, seed: int) -> Array:
+def mmi_fit(features: Array, labels: Labels, hidden: int, epochs: int, seed: int, **more: Any) -> Array:
     """The weights of a fit to two dimensions, with the paper's step and momentum."""
     trials, inputs = features.shape
     weights = np.empty(hidden * (inputs + 2) if hidden else 2 * inputs)
-    options = _Options(ctypes.sizeof(_Options), epochs, 0.01, 0.9, seed)
+    options = _Options(ctypes.sizeof(_Options), epochs, 0.01, 0.9, seed, **more)
     sizes = (trials, int(labels.max()) + 1, _Layers(inputs, hidden, 2))
     call("mmi_fit", features, labels, *sizes, ctypes.byref(options), weights, None, None)
     return weights

@@ -13,7 +13,8 @@ MIBOX_API mibox_status mibox_zero_phase_create(const double *taps, size_t length
                                                size_t channels, mibox_epoch_op **op);
 
 /* Welch's one-sided power density, from half-overlapping Hann windows of `segment` samples, each
- * less its mean. Its output is [segment / 2 + 1][channels], at multiples of rate / segment. */
+ * less its mean. Its output is [segment / 2 + 1][channels], at multiples of rate / segment.
+ * FFTW allocates as it runs if `segment` is odd or has a large prime factor. */
 MIBOX_API mibox_status mibox_welch_create(size_t segment, double rate, size_t samples,
                                           size_t channels, mibox_epoch_op **op);
 

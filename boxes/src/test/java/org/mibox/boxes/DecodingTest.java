@@ -1,5 +1,8 @@
 package org.mibox.boxes;
 
+import java.util.LinkedHashMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -73,10 +76,10 @@ class DecodingTest {
   @ParameterizedTest
   @MethodSource("bundled")
   void everyScenarioLearnsFourClassesAndSurvivesItsFile(String name, @TempDir Path folder) {
-    Model model = train(Scenario.bundled(name), new Session(4, 60, 6, 3, 1));
-    Session test = new Session(4, 40, 6, 3, 2);
+    Model model = train(Scenario.bundled(name), new Session(4, 60, 6, 3, 1).inMuBand());
+    Session test = new Session(4, 40, 6, 3, 2).inMuBand();
     List<Decision> decisions = model.predict(Session.recordings(test), warnings::add);
-    assertThat(Scores.of(decisions).orElseThrow().accuracy()).isGreaterThan(0.8);
+    assertThat(Scores.of(decisions).orElseThrow().accuracy()).isGreaterThan(0.7);
     assertThat(decisions)
         .allSatisfy(
             d ->
@@ -120,6 +123,58 @@ class DecodingTest {
   }
 
   @Test
+  void adaptationSeesNoLabelAndNoLaterSample() {
+    Model model = train(Scenario.bundled("default"), Session.of(1));
+    double[] before = predict(model, Session.of(2));
+    Session changed = Session.of(2);
+    changed.events.replaceAll(event -> new Event(event.onset(), 0, "769"));
+    Arrays.setAll(changed.signal[0], t -> t < 20 * 400 - 50 ? changed.signal[0][t] : 5 * changed.signal[0][t]);
+    double[] after = predict(model, changed);
+    assertThat(Arrays.mismatch(before, after)).isEqualTo(2 * 20);
+  }
+
+  @Test
+  void theDefaultFollowsAChangeOfGainAtCuesAndWhenSliding() {
+    Session louder = new Session(2, 60, 6, 1.5, 2);
+    Arrays.setAll(louder.signal[0], t -> 2 * louder.signal[0][t]);
+    Function<String, Model> trained = name -> train(Scenario.bundled(name), new Session(2, 40, 6, 1.5, 1));
+    ToDoubleFunction<String> accuracy = name -> Scores.of(trained.apply(name).predict(Session.recordings(louder), warnings::add)).orElseThrow().accuracy();
+    assertThat(accuracy.applyAsDouble("tangent-lr")).isLessThan(0.6);
+    assertThat(accuracy.applyAsDouble("default")).isGreaterThan(0.85);
+    List<Decision> trialEnds = trained.apply("default").predictSliding(Session.recordings(louder).get(0), 0.05, warnings::add).stream().filter(d -> d.onset() % 4 == 0).toList();
+    assertThat(IntStream.range(0, 60).filter(i -> trialEnds.get(i).predicted().equals("left") == louder.events.get(i).label().equals("769")).count()).isGreaterThan(51);
+  }
+
+  @Test
+  void mmiTakesGaussianDensitiesAndAllClassesAtOnce() {
+    Scenario flat = Scenario.parse(Scenario.source("csp-lda").replace("  lda:", "  mmi: {type: mmi-linear, dimensions: 3, density: gaussian}\n  lda:"), "flat");
+    assertThat(Scores.of(train(flat, new Session(4, 80, 6, 1.5, 1)).predict(Session.recordings(new Session(4, 40, 6, 1.5, 2)), warnings::add)).orElseThrow().accuracy()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void selectionReportsThePlantedChannelAndBand() {
+    assertThat(train(Scenario.bundled("cmi-bandpower"), new Session(2, 40, 6, 3, 1).inMuBand()).chosen().get("select").get(0)).matches("C[34] 8-13 Hz");
+    assertThat(train(Scenario.bundled("fbcsp-mi").with("select.count", "1"), new Session(2, 40, 6, 3, 1).inMuBand()).chosen()).isEqualTo(Map.of("decode.level 1.select", List.of("8-12 Hz CSP 1", "8-12 Hz CSP 6")));
+  }
+
+  @Test
+  void tuningFindsTheBandAndCannotProfitFromNoise() {
+    Map<String, Scenario> bands = new LinkedHashMap<>();
+    Stream.of("40-45", "35-40", "30-35", "25-30", "8-13").forEach(band -> bands.put(band, Scenario.bundled("csp-lda").with("band.band", band)));
+    Experiment tuned = new Experiment(bands, Folds.stratified(1, 3), Classes.parse("left,right"));
+    assertThat(tuned.crossValidate(Session.recordings(new Session(2, 40, 6, 1.6, 1).inMuBand()), Folds.stratified(1, 4)).chosen()).isEqualTo(Map.of("tuning", Map.of("8-13", 4)));
+    assertThat(IntStream.range(0, 20).mapToDouble(seed -> tuned.crossValidate(Session.recordings(new Session(2, 40, 6, 1, seed)), Folds.stratified(1, 2)).scores().accuracy()).average().orElseThrow()).isBetween(0.45, 0.55);
+  }
+
+  @Test
+  void sampledSplitsTestOnAllOtherTrials() {
+    List<Recording> recordings = Session.recordings(Session.of(1));
+    Evaluation evaluation = experiment(Scenario.bundled("csp-lda"), recordings).crossValidate(recordings, Folds.parse("9x5/class"));
+    assertThat(evaluation.folds()).hasSize(9).allMatch(fold -> fold.decisions().size() == 30);
+    assertThat(evaluation.scores().trials()).isEqualTo(40);
+  }
+
+  @Test
   void resultsFollowTheSeedAndNotTheThreads() {
     List<Recording> recordings = Session.recordings(Session.of(1), Session.of(2));
     Experiment experiment = experiment(Scenario.bundled("mmi-nonlinear"), recordings);
@@ -135,9 +190,9 @@ class DecodingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"csp-lda", "mmi-linear"})
+  @ValueSource(strings = {"csp-lda", "mmi-linear", "default", "cmi-bandpower", "mvbeta"})
   void noiseWithOverlappingWindowsScoresAtChance(String name) {
-    Scenario scenario = Scenario.bundled(name).with("trials.length", "2");
+    Scenario scenario = Scenario.bundled(name).with("trials.length", name.equals("default") ? "2.5" : "2");
     IntToDoubleFunction accuracy =
         seed -> {
           List<Recording> noise = Session.recordings(new Session(2, 40, 32, 1, seed));

@@ -51,6 +51,18 @@ final class Session {
     return new Session(2, 40, 6, 1.25, seed);
   }
 
+  /** Makes the class's power a rhythm near 10 Hz, over white noise that no class changes. */
+  Session inMuBand() {
+    Random random = new Random(Arrays.hashCode(signal[0]));
+    for (double[] channel : signal) {
+      for (int t = 2; t < channel.length; t++) {
+        channel[t] = 0.1 * channel[t] + 1.55 * channel[t - 1] - 0.92 * channel[t - 2];
+      }
+      Arrays.setAll(channel, t -> channel[t] + random.nextGaussian());
+    }
+    return this;
+  }
+
   Session named(String other) {
     name = other;
     return this;

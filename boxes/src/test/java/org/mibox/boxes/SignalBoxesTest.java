@@ -1,5 +1,7 @@
 package org.mibox.boxes;
 
+import java.util.stream.Stream;
+import org.mibox.boxes.signal.Preset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -60,10 +62,10 @@ class SignalBoxesTest {
   @Test
   void selectingAndReferencingWorkWithinEachBand() {
     assertThat(
-            run(new ChannelSelectBox(List.of("c4", "C3"), List.of()), TWO_BANDS, 1, 2, 3, 4, 5, 6))
+            run(new ChannelSelectBox(List.of("c4", "C3"), List.of(), Preset.NONE), TWO_BANDS, 1, 2, 3, 4, 5, 6))
         .containsExactly(3, 1, 6, 4);
     assertThat(
-            run(new ChannelSelectBox(List.of(), List.of("CZ", "EOG")), TWO_BANDS, 1, 2, 3, 4, 5, 6))
+            run(new ChannelSelectBox(List.of(), List.of("CZ", "EOG"), Preset.NONE), TWO_BANDS, 1, 2, 3, 4, 5, 6))
         .containsExactly(1, 3, 4, 6);
     assertThat(run(new ReReferenceBox(List.of()), TWO_BANDS, 1, 2, 6, 0, 0, 3))
         .containsExactly(-2, -1, 3, -1, -1, 2);
@@ -81,6 +83,16 @@ class SignalBoxesTest {
     }
     assertThat(gains(new NotchBox(50, 2), 50)[0]).isLessThan(1e-6);
     assertThat(gains(new NotchBox(50, 2), 51)[0]).isCloseTo(Math.sqrt(0.5), within(1e-3));
+  }
+
+  @Test
+  void presetsSuitAnyMontage() {
+    List<String> strip = Stream.of("FC", "C", "Cp").flatMap(row -> "123456z".chars().mapToObj(column -> row + (char) column + ".")).toList();
+    List<String> cap = Stream.concat(strip.stream(), Stream.of("Pz", "O1", "AF3")).toList();
+    assertThat(Preset.MOTOR.among(cap)).isEqualTo(strip);
+    assertThat(Preset.MOTOR.among(cap.subList(4, 24))).isEqualTo(cap.subList(4, 22));
+    assertThat(Preset.MOTOR.among(List.of("E1", "E2", "C3"))).hasSize(3);
+    assertThat(Preset.EPOC.among(cap)).containsExactly("FC5.", "FC6.", "O1", "AF3");
   }
 
   @Test

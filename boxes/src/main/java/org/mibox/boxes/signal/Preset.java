@@ -16,7 +16,8 @@ public enum Preset {
   private static final List<Pattern> RINGS = List.of(Pattern.compile(STRIP), Pattern.compile(STRIP + "|(F|P|FFC|CPP)[1-6Z]H?|(FT|T|TP)[78]"));
   private static final int ENOUGH = 18;
 
-  List<String> among(List<String> offered) {
+  /** Those of the offered channels that belong to the set. */
+  public List<String> among(List<String> offered) {
     return switch (this) {
       case NONE -> offered;
       case EPOC -> matching(EPOC_CHANNELS, offered);

@@ -13,6 +13,7 @@ import picocli.CommandLine.Parameters;
 
 /** The scenario and how to run it, for the commands that fit one. */
 final class ExperimentOptions {
+  static final String THREADS = "One for each processor by default. Results do not depend on it.";
   @Parameters(
       index = "0",
       paramLabel = "SCENARIO",
@@ -57,7 +58,7 @@ final class ExperimentOptions {
       order = 5,
       paramLabel = "N",
       converter = Converters.ToCount.class,
-      description = "One for each processor by default. Results do not depend on it.")
+      description = THREADS)
   int threads = Runtime.getRuntime().availableProcessors();
 
   Scenario scenario() {

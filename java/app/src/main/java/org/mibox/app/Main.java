@@ -42,6 +42,7 @@ public final class Main {
     commands.put("evaluate", new EvaluateCommand(terminal));
     commands.put("train", new TrainCommand(terminal));
     commands.put("predict", new PredictCommand(terminal));
+    commands.put("compare", new CompareCommand(terminal));
     commands.put("boxes", new BoxesCommand(terminal));
     commands.put("check", new CheckCommand(terminal));
     commands.put("simulate", new SimulateCommand(terminal));

@@ -85,6 +85,9 @@ public final class Csp {
   private void power(boolean logShare, double[] covariance, int from, double[] features, int to) {
     int channels = filters.columns();
     Sizes.parts(covariance, from, (long) channels * channels, features, to, count());
-    Native.check(Native.variance(logShare, covariance, from, channels, filters.values(), count(), features, to), "variance");
+    Native.check(
+        Native.variance(
+            logShare, covariance, from, channels, filters.values(), count(), features, to),
+        "variance");
   }
 }

@@ -12,19 +12,31 @@ public final class EpochOperation implements AutoCloseable {
     handle = Handle.of(this, Handle.Kind.EPOCH_OPERATION, address);
   }
 
-  /** Filters forward and backward, as SciPy's {@code filtfilt} does, into {@code [samples][channels]}. */
+  /**
+   * Filters forward and backward, as SciPy's {@code filtfilt} does, into {@code
+   * [samples][channels]}.
+   */
   public static EpochOperation zeroPhase(double[] taps, int samples, int channels) {
-    long address = Native.check(Native.zeroPhaseCreate(taps, taps.length, samples, channels), "zero-phase filter");
+    long address =
+        Native.check(
+            Native.zeroPhaseCreate(taps, taps.length, samples, channels), "zero-phase filter");
     return new EpochOperation(address, (long) samples * channels, (long) samples * channels);
   }
 
-  /** Welch's power density from half-overlapping Hann windows, as {@code [segment / 2 + 1][channels]}. */
+  /**
+   * Welch's power density from half-overlapping Hann windows, as {@code [segment / 2 +
+   * 1][channels]}.
+   */
   public static EpochOperation welch(int segment, double rate, int samples, int channels) {
-    long address = Native.check(Native.welchCreate(segment, rate, samples, channels), "Welch spectrum");
+    long address =
+        Native.check(Native.welchCreate(segment, rate, samples, channels), "Welch spectrum");
     return new EpochOperation(address, (long) samples * channels, (segment / 2 + 1L) * channels);
   }
 
-  /** Ma's marginalised Daubechies-2 transform, as {@code [channels][levels + 1]} shares, finest first. */
+  /**
+   * Ma's marginalised Daubechies-2 transform, as {@code [channels][levels + 1]} shares, finest
+   * first.
+   */
   public static EpochOperation marginalisedDwt(int levels, int samples, int channels) {
     long address = Native.check(Native.mdwtCreate(levels, samples, channels), "wavelet transform");
     return new EpochOperation(address, (long) samples * channels, (levels + 1L) * channels);

@@ -11,7 +11,9 @@ final class Handle {
   enum Kind {
     SOS_BANK,
     FIR_BANK,
-    COVARIANCE, REFERENCE, EPOCH_OPERATION,
+    COVARIANCE,
+    REFERENCE,
+    EPOCH_OPERATION,
     KDE
   }
 

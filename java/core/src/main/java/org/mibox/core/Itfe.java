@@ -1,14 +1,17 @@
 package org.mibox.core;
 
-import org.mibox.core.Sizes.Matrix;
-
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.mibox.core.Sizes.Matrix;
 import org.mibox.core.internal.Labels;
-/** Multiclass spatial filters: a joint diagonalisation, ranked by what each tells of the class (Grosse-Wentrup and Buss 2008). */
+
+/**
+ * Multiclass spatial filters: a joint diagonalisation, ranked by what each tells of the class
+ * (Grosse-Wentrup and Buss 2008).
+ */
 public final class Itfe {
   /** How the filters are ranked. */
   public enum Ranking {
@@ -31,7 +34,10 @@ public final class Itfe {
     Matrix all = Matrix.of("the matrices", matrices);
     int channels = Sizes.side(all.columns());
     double[] filters = new double[all.columns()];
-    long rank = Native.check(Native.jointDiagonalise(all.values(), all.rows(), channels, filters), "joint diagonalisation");
+    long rank =
+        Native.check(
+            Native.jointDiagonalise(all.values(), all.rows(), channels, filters),
+            "joint diagonalisation");
     return new Matrix(filters, (int) rank, channels).toRows();
   }
 
@@ -41,10 +47,14 @@ public final class Itfe {
    * @param covariances for each trial, {@code [channels][channels]} as one row
    * @param priors for each class, summing to 1
    */
-  public static Csp fit(double[][] covariances, int[] labels, double[] priors, Ranking ranking, int count) {
+  public static Csp fit(
+      double[][] covariances, int[] labels, double[] priors, Ranking ranking, int count) {
     int classes = Labels.count(covariances, labels, 1);
     Sizes.inRange("the number of priors", priors.length, classes, classes);
-    double[][] means = IntStream.range(0, classes).mapToObj(c -> Labels.mean(Labels.members(covariances, labels, c))).toArray(double[][]::new);
+    double[][] means =
+        IntStream.range(0, classes)
+            .mapToObj(c -> Labels.mean(Labels.members(covariances, labels, c)))
+            .toArray(double[][]::new);
     double[][] filters = diagonalise(means);
     double[][] variances = new double[filters.length][classes];
     for (int j = 0; j < filters.length; j++) {
@@ -57,7 +67,11 @@ public final class Itfe {
       scale(variances[j], 1 / total);
       scale(filters[j], 1 / Math.sqrt(total));
     }
-    return Csp.of(Arrays.stream(rank(variances, priors, ranking)).limit(count).mapToObj(j -> filters[j]).toArray(double[][]::new));
+    return Csp.of(
+        Arrays.stream(rank(variances, priors, ranking))
+            .limit(count)
+            .mapToObj(j -> filters[j])
+            .toArray(double[][]::new));
   }
 
   private static void scale(double[] values, double factor) {
@@ -67,13 +81,32 @@ public final class Itfe {
   /** The components from best to worst, given {@code variances[component][class]}. */
   static int[] rank(double[][] variances, double[] priors, Ranking ranking) {
     if (ranking != Ranking.HEURISTIC) {
-      return Labels.bestFirst(Arrays.stream(variances).mapToDouble(v -> ranking == Ranking.ANALYTIC ? approximateInformation(v, priors) : information(v, priors)).toArray());
+      return Labels.bestFirst(
+          Arrays.stream(variances)
+              .mapToDouble(
+                  v ->
+                      ranking == Ranking.ANALYTIC
+                          ? approximateInformation(v, priors)
+                          : information(v, priors))
+              .toArray());
     }
     int classes = priors.length;
-    List<int[]> byClass = IntStream.range(0, classes).mapToObj(c -> Labels.bestFirst(Arrays.stream(variances).mapToDouble(v -> heuristic(v[c] / Arrays.stream(v).sum(), classes)).toArray())).toList();
+    List<int[]> byClass =
+        IntStream.range(0, classes)
+            .mapToObj(
+                c ->
+                    Labels.bestFirst(
+                        Arrays.stream(variances)
+                            .mapToDouble(v -> heuristic(v[c] / Arrays.stream(v).sum(), classes))
+                            .toArray()))
+            .toList();
     Set<Integer> taken = new LinkedHashSet<>();
     for (int turn = 0; turn < variances.length; turn++) {
-      taken.add(Arrays.stream(byClass.get(turn % classes)).filter(j -> !taken.contains(j)).findFirst().orElseThrow());
+      taken.add(
+          Arrays.stream(byClass.get(turn % classes))
+              .filter(j -> !taken.contains(j))
+              .findFirst()
+              .orElseThrow());
     }
     return taken.stream().mapToInt(j -> j).toArray();
   }
@@ -93,7 +126,9 @@ public final class Itfe {
     return -entropy - 3.0 / 16 * kurtosis * kurtosis;
   }
 
-  /** Eq. 9 by the trapezoid rule in log |x|, where the integrand is smooth whatever the variances. */
+  /**
+   * Eq. 9 by the trapezoid rule in log |x|, where the integrand is smooth whatever the variances.
+   */
   static double information(double[] variances, double[] priors) {
     double step = 0.05;
     double entropy = 0;
@@ -101,10 +136,14 @@ public final class Itfe {
       double x = Math.exp(i * step);
       double density = 0;
       for (int c = 0; c < priors.length; c++) {
-        density += priors[c] * Math.exp(-x * x / 2 / variances[c]) / Math.sqrt(2 * Math.PI * variances[c]);
+        density +=
+            priors[c] * Math.exp(-x * x / 2 / variances[c]) / Math.sqrt(2 * Math.PI * variances[c]);
       }
       entropy -= density > 0 ? 2 * step * x * density * Math.log(density) : 0;
     }
-    return entropy - IntStream.range(0, priors.length).mapToDouble(c -> priors[c] * Math.log(2 * Math.PI * Math.E * variances[c]) / 2).sum();
+    return entropy
+        - IntStream.range(0, priors.length)
+            .mapToDouble(c -> priors[c] * Math.log(2 * Math.PI * Math.E * variances[c]) / 2)
+            .sum();
   }
 }

@@ -24,22 +24,33 @@ public final class LinearClassifier {
   }
 
   /**
-   * Fits multinomial logistic regression, with all classes equally likely. It minimises {@code |W|^2 / 2 +
-   * cost * the summed log loss}.
+   * Fits multinomial logistic regression, with all classes equally likely. It minimises {@code
+   * |W|^2 / 2 + cost * the summed log loss}.
    */
   public static LinearClassifier logistic(double[][] features, int[] labels, double cost) {
     return fit("logistic regression", Native::logisticFit, features, labels, cost);
   }
 
   private interface Fitter {
-    long fit(double[] features, int[] labels, int trials, int dimensions, int classes, double setting, double[] weights);
+    long fit(
+        double[] features,
+        int[] labels,
+        int trials,
+        int dimensions,
+        int classes,
+        double setting,
+        double[] weights);
   }
 
-  private static LinearClassifier fit(String name, Fitter fitter, double[][] features, int[] labels, double setting) {
+  private static LinearClassifier fit(
+      String name, Fitter fitter, double[][] features, int[] labels, double setting) {
     Matrix trials = Matrix.of("the features", features);
     int classes = trials.classes(labels);
     double[] weights = Sizes.allocate(classes * (trials.columns() + 1L));
-    Native.check(fitter.fit(trials.values(), labels, trials.rows(), trials.columns(), classes, setting, weights), name);
+    Native.check(
+        fitter.fit(
+            trials.values(), labels, trials.rows(), trials.columns(), classes, setting, weights),
+        name);
     return new LinearClassifier(new Matrix(weights, classes, trials.columns() + 1));
   }
 

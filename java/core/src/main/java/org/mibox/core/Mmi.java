@@ -87,7 +87,11 @@ public final class Mmi {
             outputs,
             options.epochs,
             options.step,
-            options.momentum, seed, options.decay, options.batch, options.density.ordinal(),
+            options.momentum,
+            seed,
+            options.decay,
+            options.batch,
+            options.density.ordinal(),
             weights,
             curve);
     return new Fit(
@@ -101,7 +105,8 @@ public final class Mmi {
    * @param points {@code [trials][dimensions]}
    * @param gradient receives the exact derivative in every point, flat in the same order
    */
-  public static double information(double[][] points, int[] labels, MmiOptions.Density density, int trial, double[] gradient) {
+  public static double information(
+      double[][] points, int[] labels, MmiOptions.Density density, int trial, double[] gradient) {
     Matrix trials = Matrix.of("the points", points);
     Sizes.holds("the gradient", gradient, 0, trials.values().length);
     double[] information = new double[1];
@@ -111,7 +116,9 @@ public final class Mmi {
             labels,
             trials.rows(),
             trials.columns(),
-            trials.classes(labels), density.ordinal(), trial,
+            trials.classes(labels),
+            density.ordinal(),
+            trial,
             information,
             gradient),
         "mutual information");

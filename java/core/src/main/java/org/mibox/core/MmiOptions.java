@@ -28,7 +28,15 @@ public final class MmiOptions {
   final int batch;
   final Density density;
 
-  private MmiOptions(int dimensions, int hidden, int epochs, double step, double momentum, double decay, int batch, Density density) {
+  private MmiOptions(
+      int dimensions,
+      int hidden,
+      int epochs,
+      double step,
+      double momentum,
+      double decay,
+      int batch,
+      Density density) {
     if (!(decay >= 0 && decay <= 1)) {
       throw new IllegalArgumentException("the decay must be from 0 to 1");
     }
@@ -62,7 +70,10 @@ public final class MmiOptions {
     return new MmiOptions(dimensions, hidden, epochs, step, momentum, decay, batch, density);
   }
 
-  /** Sets the density, and takes it from random batches of about so many trials; 0 for all, whose cost is quadratic. */
+  /**
+   * Sets the density, and takes it from random batches of about so many trials; 0 for all, whose
+   * cost is quadratic.
+   */
   public MmiOptions withDensity(Density density, int batch) {
     return new MmiOptions(dimensions, hidden, epochs, step, momentum, decay, batch, density);
   }

@@ -57,7 +57,8 @@ final class Native {
       int pairs,
       double[] filters);
 
-  static native long variance(boolean logShare,
+  static native long variance(
+      boolean logShare,
       double[] covariance,
       int from,
       int channels,
@@ -88,7 +89,9 @@ final class Native {
       int[] labels,
       int trials,
       int dimensions,
-      int classes, int density, int trial,
+      int classes,
+      int density,
+      int trial,
       double[] information,
       double[] gradient);
 
@@ -103,21 +106,36 @@ final class Native {
       int epochs,
       double step,
       double momentum,
-      long seed, double decay, int batch, int density, double[] weights, double[] curve);
+      long seed,
+      double decay,
+      int batch,
+      int density,
+      double[] weights,
+      double[] curve);
 
-  static native long logisticFit(double[] features, int[] labels, int trials, int dimensions, int classes, double cost, double[] weights);
+  static native long logisticFit(
+      double[] features,
+      int[] labels,
+      int trials,
+      int dimensions,
+      int classes,
+      double cost,
+      double[] weights);
 
   static native long eigen(double[] matrix, int size, double[] values);
 
   static native long jointDiagonalise(double[] matrices, int count, int channels, double[] filters);
 
-  static native long riemannMean(double[] covariances, int trials, int channels, double tolerance, double[] mean);
+  static native long riemannMean(
+      double[] covariances, int trials, int channels, double tolerance, double[] mean);
 
   static native long referenceCreate(double[] matrix, int channels);
 
-  static native long referenceTangent(long reference, double[] covariance, int from, double[] out, int to);
+  static native long referenceTangent(
+      long reference, double[] covariance, int from, double[] out, int to);
 
-  static native long referenceFollow(long reference, double[] covariance, int from, double weight, double[] out, int to);
+  static native long referenceFollow(
+      long reference, double[] covariance, int from, double weight, double[] out, int to);
 
   static native long zeroPhaseCreate(double[] taps, int length, int samples, int channels);
 

@@ -1,13 +1,16 @@
 package org.mibox.core;
 
+import java.util.stream.IntStream;
 import org.mibox.core.Sizes.Matrix;
 
-import java.util.stream.IntStream;
 /** Principal component analysis. */
 public final class Pca {
   private Pca() {}
 
-  /** The {@code count} unit directions of most variance in {@code rows[trials][dimensions]}, as rows. */
+  /**
+   * The {@code count} unit directions of most variance in {@code rows[trials][dimensions]}, as
+   * rows.
+   */
   public static double[][] directions(double[][] rows, int count) {
     Matrix trials = Matrix.of("the features", rows);
     int size = Sizes.inRange("the number of features", trials.columns(), 1, Sizes.MAX_DIMENSIONS);
@@ -17,6 +20,8 @@ public final class Pca {
     }
     Native.check(Native.eigen(matrix, size, new double[size]), "PCA");
     double[][] rising = new Matrix(matrix, size, size).toRows();
-    return IntStream.rangeClosed(1, Sizes.inRange("the number of directions", count, 1, size)).mapToObj(i -> rising[size - i]).toArray(double[][]::new);
+    return IntStream.rangeClosed(1, Sizes.inRange("the number of directions", count, 1, size))
+        .mapToObj(i -> rising[size - i])
+        .toArray(double[][]::new);
   }
 }

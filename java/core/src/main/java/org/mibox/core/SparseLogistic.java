@@ -1,18 +1,17 @@
 package org.mibox.core;
 
-import org.mibox.core.Sizes.Matrix;
-
-import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.mibox.core.internal.Labels;
-import org.mibox.core.internal.Softmax;
 import de.bwaldvogel.liblinear.Feature;
 import de.bwaldvogel.liblinear.FeatureNode;
 import de.bwaldvogel.liblinear.Linear;
 import de.bwaldvogel.liblinear.Parameter;
 import de.bwaldvogel.liblinear.Problem;
 import de.bwaldvogel.liblinear.SolverType;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.mibox.core.Sizes.Matrix;
+import org.mibox.core.internal.Labels;
+import org.mibox.core.internal.Softmax;
 
 /** L1-penalised logistic regression by LIBLINEAR, each class against the rest. */
 public final class SparseLogistic {
@@ -31,7 +30,10 @@ public final class SparseLogistic {
     return new SparseLogistic(Matrix.of("the weights", weights).toRows());
   }
 
-  /** Minimises {@code |w|_1 + cost * the summed log loss}, with each class's trials weighted to the same total. */
+  /**
+   * Minimises {@code |w|_1 + cost * the summed log loss}, with each class's trials weighted to the
+   * same total.
+   */
   public static SparseLogistic fit(double[][] features, int[] labels, double cost) {
     int classes = Labels.count(features, labels, 1);
     int size = features[0].length;
@@ -40,7 +42,14 @@ public final class SparseLogistic {
     problem.l = features.length;
     problem.n = size + 1;
     problem.bias = 1;
-    problem.x = Arrays.stream(features).map(row -> IntStream.rangeClosed(0, size).mapToObj(j -> new FeatureNode(j + 1, j < size ? row[j] - centre[j] : 1)).toArray(Feature[]::new)).toArray(Feature[][]::new);
+    problem.x =
+        Arrays.stream(features)
+            .map(
+                row ->
+                    IntStream.rangeClosed(0, size)
+                        .mapToObj(j -> new FeatureNode(j + 1, j < size ? row[j] - centre[j] : 1))
+                        .toArray(Feature[]::new))
+            .toArray(Feature[][]::new);
     double[][] weights = new double[classes][];
     for (int c = 0; c < classes; c++) {
       int own = c;
@@ -48,7 +57,9 @@ public final class SparseLogistic {
       long members = Arrays.stream(labels).filter(label -> label == own).count();
       double share = (double) labels.length / classes;
       Parameter parameter = new Parameter(SolverType.L1R_LR, cost, 1e-4);
-      parameter.setWeights(new double[] {share / members, share * (classes - 1) / (labels.length - members)}, new int[] {1, -1});
+      parameter.setWeights(
+          new double[] {share / members, share * (classes - 1) / (labels.length - members)},
+          new int[] {1, -1});
       parameter.setRegularizeBias(false);
       parameter.setRandom(new Random(0));
       // With the labels 1 and -1, the weights are always those of 1.

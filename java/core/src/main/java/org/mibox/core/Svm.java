@@ -1,16 +1,15 @@
 package org.mibox.core;
 
-import org.mibox.core.Sizes.Matrix;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mibox.core.internal.Labels;
-import org.mibox.core.internal.Softmax;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
+import org.mibox.core.Sizes.Matrix;
+import org.mibox.core.internal.Labels;
+import org.mibox.core.internal.Softmax;
 
 /**
  * Support vector machines by LIBSVM, each class against the rest, with both sides weighted equally.
@@ -31,14 +30,20 @@ public final class Svm {
     this.coefficients = coefficients;
   }
 
-  /** Wraps {@code vectors[count][dimensions]} and {@code coefficients[classes][count + 1]}, whose last column is the bias. */
+  /**
+   * Wraps {@code vectors[count][dimensions]} and {@code coefficients[classes][count + 1]}, whose
+   * last column is the bias.
+   */
   public static Svm of(double gamma, double[][] vectors, double[][] coefficients) {
     Matrix checked = Matrix.of("the coefficients", coefficients);
-    Sizes.inRange("the number of coefficients", checked.columns(), vectors.length + 1, vectors.length + 1);
+    Sizes.inRange(
+        "the number of coefficients", checked.columns(), vectors.length + 1, vectors.length + 1);
     return new Svm(gamma, Matrix.of("the vectors", vectors).toRows(), checked.toRows());
   }
 
-  /** Fits with the kernel {@code exp(-gamma |a - b|^2)}, or the linear one if {@code gamma} is 0. */
+  /**
+   * Fits with the kernel {@code exp(-gamma |a - b|^2)}, or the linear one if {@code gamma} is 0.
+   */
   public static Svm fit(double[][] features, int[] labels, double cost, double gamma) {
     int classes = Labels.count(features, labels, 1);
     if (!(cost > 0 && gamma >= 0 && Double.isFinite(cost + gamma))) {
@@ -51,10 +56,19 @@ public final class Svm {
     for (int c = 0; c < classes; c++) {
       int own = c;
       problem.y = Arrays.stream(labels).mapToDouble(label -> label == own ? 1 : -1).toArray();
-      dense[c] = classes == 2 && c == 1 ? Arrays.stream(dense[0]).map(value -> -value).toArray() : againstRest(problem, cost, gamma);
+      dense[c] =
+          classes == 2 && c == 1
+              ? Arrays.stream(dense[0]).map(value -> -value).toArray()
+              : againstRest(problem, cost, gamma);
     }
-    int[] used = IntStream.rangeClosed(0, labels.length).filter(i -> i == labels.length || Arrays.stream(dense).anyMatch(row -> row[i] != 0)).toArray();
-    return of(gamma, Arrays.stream(used, 0, used.length - 1).mapToObj(i -> features[i]).toArray(double[][]::new), Labels.pick(dense, used));
+    int[] used =
+        IntStream.rangeClosed(0, labels.length)
+            .filter(i -> i == labels.length || Arrays.stream(dense).anyMatch(row -> row[i] != 0))
+            .toArray();
+    return of(
+        gamma,
+        Arrays.stream(used, 0, used.length - 1).mapToObj(i -> features[i]).toArray(double[][]::new),
+        Labels.pick(dense, used));
   }
 
   private static svm_node[] nodes(double[] row) {
@@ -67,7 +81,10 @@ public final class Svm {
     return nodes;
   }
 
-  /** A coefficient for each trial, and the bias. With the labels 1 and -1, LIBSVM's positive side is 1. */
+  /**
+   * A coefficient for each trial, and the bias. With the labels 1 and -1, LIBSVM's positive side is
+   * 1.
+   */
   private static double[] againstRest(svm_problem problem, double cost, double gamma) {
     double members = Arrays.stream(problem.y).filter(y -> y > 0).count();
     svm_parameter parameter = new svm_parameter();
@@ -79,7 +96,8 @@ public final class Svm {
     parameter.shrinking = 1;
     parameter.nr_weight = 2;
     parameter.weight_label = new int[] {1, -1};
-    parameter.weight = new double[] {problem.l / (2 * members), problem.l / (2 * (problem.l - members))};
+    parameter.weight =
+        new double[] {problem.l / (2 * members), problem.l / (2 * (problem.l - members))};
     svm_model model = svm.svm_train(problem, parameter);
     double[] dense = new double[problem.l + 1];
     for (int i = 0; i < model.l; i++) {

@@ -82,7 +82,23 @@ class BorderTest {
         () ->
             LinearClassifier.lda(matrix(), labels(), Shrinkage.LEDOIT_WOLF)
                 .probabilities(array(), array()),
-        () -> Mmi.information(matrix(), labels(), size(), array()),
+        () ->
+            Mmi.information(
+                matrix(),
+                labels(),
+                MmiOptions.Density.values()[random.nextInt(2)],
+                size(),
+                array()),
+        () -> LinearClassifier.logistic(matrix(), labels(), value()),
+        () -> RiemannReference.mean(matrix(), value()),
+        () -> new RiemannReference(array()).tangent(array(), size() - 1, array(), size() - 1),
+        () ->
+            new RiemannReference(array()).follow(array(), size() - 1, value(), array(), size() - 1),
+        () -> Itfe.diagonalise(matrix()),
+        () -> Pca.directions(matrix(), size()),
+        () -> EpochOperation.zeroPhase(array(), size(), size()).apply(array(), array()),
+        () -> EpochOperation.welch(size(), value(), size(), size()).apply(array(), array()),
+        () -> EpochOperation.marginalisedDwt(size(), size(), size()).apply(array(), array()),
         () ->
             Mmi.fit(
                     matrix(),

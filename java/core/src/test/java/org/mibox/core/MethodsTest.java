@@ -98,18 +98,19 @@ class MethodsTest {
   void theGradientMatchesFiniteDifferences(
       @ForAll @IntRange(min = 2, max = 4) int classes,
       @ForAll @IntRange(min = 1, max = 3) int dimensions,
+      @ForAll MmiOptions.Density density,
       @ForAll long seed) {
-    double[][] points = gaussian(21, dimensions, seed);
-    int[] labels = inTurn(21, classes);
-    double[] gradient = new double[21 * dimensions];
+    double[][] points = gaussian(41, dimensions, seed);
+    int[] labels = inTurn(41, classes);
+    double[] gradient = new double[41 * dimensions];
     double[] unused = gradient.clone();
-    Mmi.information(points, labels, 5, gradient);
+    Mmi.information(points, labels, density, 5, gradient);
     for (int i = 0; i < gradient.length; i++) {
       double[] point = points[i / dimensions];
       point[i % dimensions] += 1e-6;
-      double above = Mmi.information(points, labels, 5, unused);
+      double above = Mmi.information(points, labels, density, 5, unused);
       point[i % dimensions] -= 2e-6;
-      double below = Mmi.information(points, labels, 5, unused);
+      double below = Mmi.information(points, labels, density, 5, unused);
       point[i % dimensions] += 1e-6;
       assertThat(gradient[i]).isCloseTo((above - below) / 2e-6, within(1e-6));
     }

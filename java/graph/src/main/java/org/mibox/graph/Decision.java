@@ -14,6 +14,7 @@ import org.mibox.graph.internal.engine.Network;
 /** What a model made of one trial or window. */
 public final class Decision {
   private final String recording;
+  private final int trial;
   private final double onset;
   private final @Nullable Cue cue;
   private final List<String> classes;
@@ -21,11 +22,13 @@ public final class Decision {
 
   Decision(
       String recording,
+      int trial,
       double onset,
       @Nullable Cue cue,
       List<String> classes,
       double[] probabilities) {
     this.recording = recording;
+    this.trial = trial;
     this.onset = onset;
     this.cue = cue;
     this.classes = classes;
@@ -42,12 +45,18 @@ public final class Decision {
               Dataset.Trial trial = data.trials().get(trials[i]);
               return new Decision(
                   recordings.get(trial.recording()).name(),
+                  trials[i],
                   trial.cue().event().onset(),
                   trial.cue(),
                   classes,
                   probabilities[i]);
             })
         .toList();
+  }
+
+  /** Equal in decisions on one trial. */
+  int trial() {
+    return trial;
   }
 
   /** The recording's name. */

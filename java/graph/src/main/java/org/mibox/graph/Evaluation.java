@@ -2,18 +2,18 @@ package org.mibox.graph;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /** The decisions on held-out trials, fold by fold. */
 public final class Evaluation {
   private final List<Fold> folds;
   private final Scores scores;
 
-  Evaluation(List<Fold> folds, int trials) {
+  Evaluation(List<Fold> folds, int repeats) {
     this.folds = List.copyOf(folds);
     List<Decision> all = folds.stream().flatMap(fold -> fold.decisions().stream()).toList();
-    scores = Scores.of(all, all.size() / trials);
+    scores = Scores.of(all, repeats);
   }
 
   /** The scores over all folds. */
@@ -26,17 +26,26 @@ public final class Evaluation {
     return folds;
   }
 
-  /** For each key of {@link Fold#chosen}, in how many folds each name was chosen, commonest first. */
+  /**
+   * For each key of {@link Fold#chosen}, in how many folds each name was chosen, commonest first.
+   */
   public Map<String, Map<String, Integer>> chosen() {
     Map<String, List<String>> all = new LinkedHashMap<>();
-    folds.forEach(fold -> fold.chosen().forEach((box, names) -> all.computeIfAbsent(box, key -> new ArrayList<>()).addAll(names)));
+    folds.forEach(
+        fold ->
+            fold.chosen()
+                .forEach(
+                    (box, names) ->
+                        all.computeIfAbsent(box, key -> new ArrayList<>()).addAll(names)));
     Map<String, Map<String, Integer>> counts = new LinkedHashMap<>();
     all.forEach(
         (box, names) -> {
           Map<String, Integer> unsorted = new LinkedHashMap<>();
           names.forEach(name -> unsorted.merge(name, 1, Integer::sum));
           Map<String, Integer> sorted = new LinkedHashMap<>();
-          unsorted.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed()).forEach(e -> sorted.put(e.getKey(), e.getValue()));
+          unsorted.entrySet().stream()
+              .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+              .forEach(e -> sorted.put(e.getKey(), e.getValue()));
           counts.put(box, sorted);
         });
     return counts;
@@ -65,7 +74,9 @@ public final class Evaluation {
       return decisions;
     }
 
-    /** What each selecting box kept, by its path; and under {@code tuning}, the candidate that won. */
+    /**
+     * What each selecting box kept, by its path; and under {@code tuning}, the candidate that won.
+     */
     public Map<String, List<String>> chosen() {
       return chosen;
     }

@@ -6,16 +6,26 @@ import java.util.Map;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.internal.data.Labelling;
+
 /**
- * Scores or trains a scenario on recordings. Results follow from the recordings and the seed, whatever
- * the number of threads. Immutable.
+ * Scores or trains a scenario on recordings. Results follow from the recordings and the seed,
+ * whatever the number of threads. Immutable.
  */
 public final class Experiment {
-  record Settings(Map<String, Scenario> candidates, Folds innerFolds, Classes classes, long seed, int threads, Monitor monitor) {}
+  record Settings(
+      Map<String, Scenario> candidates,
+      Folds innerFolds,
+      Classes classes,
+      long seed,
+      int threads,
+      Monitor monitor) {}
 
   private final Settings settings;
 
-  /** Starts with seed 0, a thread for each processor, and warnings sent to the {@code org.mibox} logger. */
+  /**
+   * Starts with seed 0, a thread for each processor, and warnings sent to the {@code org.mibox}
+   * logger.
+   */
   public Experiment(Scenario scenario, Classes classes) {
     this(Map.of(scenario.name(), scenario), Folds.stratified(1, 5), classes);
   }
@@ -27,7 +37,14 @@ public final class Experiment {
    * @param candidates by name; of equals, the first wins
    */
   public Experiment(Map<String, Scenario> candidates, Folds innerFolds, Classes classes) {
-    this(new Settings(new LinkedHashMap<>(candidates), innerFolds, classes, 0, Runtime.getRuntime().availableProcessors(), message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message)));
+    this(
+        new Settings(
+            new LinkedHashMap<>(candidates),
+            innerFolds,
+            classes,
+            0,
+            Runtime.getRuntime().availableProcessors(),
+            message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message)));
   }
 
   private Experiment(Settings settings) {
@@ -38,7 +55,9 @@ public final class Experiment {
   }
 
   private Experiment with(long seed, int threads, Monitor monitor) {
-    return new Experiment(new Settings(settings.candidates, settings.innerFolds, settings.classes, seed, threads, monitor));
+    return new Experiment(
+        new Settings(
+            settings.candidates, settings.innerFolds, settings.classes, seed, threads, monitor));
   }
 
   /** Sets the seed of the folds and of every box. */
@@ -56,7 +75,10 @@ public final class Experiment {
     return with(settings.seed, settings.threads, monitor);
   }
 
-  /** Checks the scenario against the recordings, fitting nothing. Returns each box's output, by its id. */
+  /**
+   * Checks the scenario against the recordings, fitting nothing. Returns each box's output, by its
+   * id.
+   */
   public Map<String, Shape> check(List<? extends Recording> recordings) {
     return new Run(settings, recordings, List.of()).shapes();
   }
@@ -66,12 +88,17 @@ public final class Experiment {
     return new Run(settings, recordings, List.of()).train();
   }
 
-  /** Fits every trainable box anew in each fold, and decides on the trials that the fold holds out. */
+  /**
+   * Fits every trainable box anew in each fold, and decides on the trials that the fold holds out.
+   */
   public Evaluation crossValidate(List<? extends Recording> recordings, Folds folds) {
     return new Run(settings, recordings, List.of()).crossValidate(folds);
   }
 
-  /** Fits on some recordings and decides on others, exactly as {@link #train} and {@link Model#predict} do. */
+  /**
+   * Fits on some recordings and decides on others, exactly as {@link #train} and {@link
+   * Model#predict} do.
+   */
   public Evaluation test(List<? extends Recording> training, List<? extends Recording> test) {
     if (test.isEmpty()) {
       throw new IllegalArgumentException("there must be at least one recording to test on");

@@ -21,14 +21,22 @@ public final class Folds {
   /** Indices of trials, in order. */
   record Split(String name, int[] train, int[] test) {}
 
+  private enum Kind {
+    STRATIFIED,
+    SAMPLED,
+    BY_RECORDING
+  }
+
+  private final Kind kind;
   private final int repeats;
 
-  /** 0 for one fold to a recording. */
-  private final int folds;
+  /** The number of folds, or of each class's training trials. */
+  private final int size;
 
-  private Folds(int repeats, int folds) {
+  private Folds(Kind kind, int repeats, int size) {
+    this.kind = kind;
     this.repeats = repeats;
-    this.folds = folds;
+    this.size = size;
   }
 
   /** Shuffled folds with equal shares of each class, drawn anew for each repeat. */
@@ -39,23 +47,38 @@ public final class Folds {
               + MAX_SPLITS
               + " folds in all; try 5x5");
     }
-    return new Folds(repeats, folds);
+    return new Folds(Kind.STRATIFIED, repeats, folds);
+  }
+
+  /**
+   * Trains on so many random trials of each class and tests on all others, as for a learning curve.
+   */
+  public static Folds sampled(int repeats, int trialsPerClass) {
+    if (repeats < 1 || repeats > MAX_SPLITS || trialsPerClass < 1) {
+      throw new MiboxException(
+          "sampling needs from 1 to "
+              + MAX_SPLITS
+              + " repeats of at least 1 trial; try 20x30/class");
+    }
+    return new Folds(Kind.SAMPLED, repeats, trialsPerClass);
   }
 
   /** Leaves one recording out at a time. */
   public static Folds byRecording() {
-    return new Folds(1, 0);
+    return new Folds(Kind.BY_RECORDING, 1, 0);
   }
 
   /**
-   * Reads {@code files}, {@code 5x5} for five repeats of five folds, or {@code 10} for one of ten.
+   * Reads {@code files}, {@code 5x5} for five repeats of five folds, {@code 10} for one of ten, or
+   * {@code 20x30/class} for {@link #sampled}.
    */
   public static Folds parse(String text) {
-    Matcher numbers = Pattern.compile("(?:(\\d{1,6}) ?[xX×] ?)?(\\d{1,6})").matcher(text.strip());
+    Matcher numbers =
+        Pattern.compile("(?:(\\d{1,6}) ?[xX×] ?)?(\\d{1,6})(?i)(/class)?").matcher(text.strip());
     if (numbers.matches()) {
-      return stratified(
-          numbers.group(1) == null ? 1 : Integer.parseInt(numbers.group(1)),
-          Integer.parseInt(numbers.group(2)));
+      int repeats = numbers.group(1) == null ? 1 : Integer.parseInt(numbers.group(1));
+      int size = Integer.parseInt(numbers.group(2));
+      return numbers.group(3) == null ? stratified(repeats, size) : sampled(repeats, size);
     } else if (text.strip().equalsIgnoreCase("files")) {
       return byRecording();
     }
@@ -65,18 +88,23 @@ public final class Folds {
   }
 
   boolean partsRecordings() {
-    return folds > 0;
+    return kind != Kind.BY_RECORDING;
+  }
+
+  int repeats() {
+    return repeats;
   }
 
   /** Splits the trials with these indices. */
   List<Split> split(Dataset data, int[] among, List<String> classes, long seed) {
     List<Dataset.Trial> trials = Arrays.stream(among).mapToObj(data.trials()::get).toList();
     List<Split> splits = new ArrayList<>();
-    if (folds == 0) {
+    if (kind == Kind.BY_RECORDING) {
       int[] recordings = trials.stream().mapToInt(Dataset.Trial::recording).toArray();
       Arrays.stream(recordings)
           .distinct()
-          .forEach(r -> splits.add(holdingOut(data.recordings().get(r).name(), among, recordings, r)));
+          .forEach(
+              r -> splits.add(holdingOut(data.recordings().get(r).name(), among, recordings, r)));
       if (splits.size() < 2) {
         throw new MiboxException(
             splits.get(0).name()
@@ -85,8 +113,9 @@ public final class Folds {
       return splits;
     }
     for (int repeat = 1; repeat <= repeats; repeat++) {
-      int[] foldOf = deal(data, trials, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
-      for (int fold = 0; fold < folds; fold++) {
+      int[] foldOf =
+          deal(data, trials, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
+      for (int fold = 0; fold < (kind == Kind.SAMPLED ? 1 : size); fold++) {
         splits.add(holdingOut("repeat " + repeat + ", fold " + (fold + 1), among, foldOf, fold));
       }
     }
@@ -94,7 +123,8 @@ public final class Folds {
   }
 
   /** Dealing goes on from class to class, so that the folds' sizes differ by at most one. */
-  private int[] deal(Dataset data, List<Dataset.Trial> trials, List<String> classes, Random random) {
+  private int[] deal(
+      Dataset data, List<Dataset.Trial> trials, List<String> classes, Random random) {
     int[] foldOf = new int[trials.size()];
     int dealt = 0;
     for (int c = 0; c < classes.size(); c++) {
@@ -105,20 +135,23 @@ public final class Folds {
                   .filter(i -> trials.get(i).cue().label() == label)
                   .boxed()
                   .toList());
-      if (own.size() < folds) {
+      if (own.size() < (kind == Kind.SAMPLED ? size + 1 : size)) {
         throw new MiboxException(
             Labelling.names(data.recordings())
                 + ": class "
                 + Text.quote(classes.get(c))
                 + " has "
                 + Text.count(own.size(), "trial")
-                + ", too few for "
-                + folds
-                + " folds; add recordings, use fewer folds, or leave the class out");
+                + ", too few "
+                + (kind == Kind.SAMPLED
+                    ? "to train on " + size + " and test on more; train on fewer"
+                    : "for "
+                        + size
+                        + " folds; add recordings, use fewer folds, or leave the class out"));
       }
       Collections.shuffle(own, random);
-      for (int trial : own) {
-        foldOf[trial] = dealt++ % folds;
+      for (int i = 0; i < own.size(); i++) {
+        foldOf[own.get(i)] = kind == Kind.SAMPLED ? (i < size ? 1 : 0) : dealt++ % size;
       }
     }
     return foldOf;
@@ -127,13 +160,21 @@ public final class Folds {
   private static Split holdingOut(String name, int[] among, int[] groups, int group) {
     return new Split(
         name,
-        IntStream.range(0, groups.length).filter(i -> groups[i] != group).map(i -> among[i]).toArray(),
-        IntStream.range(0, groups.length).filter(i -> groups[i] == group).map(i -> among[i]).toArray());
+        IntStream.range(0, groups.length)
+            .filter(i -> groups[i] != group)
+            .map(i -> among[i])
+            .toArray(),
+        IntStream.range(0, groups.length)
+            .filter(i -> groups[i] == group)
+            .map(i -> among[i])
+            .toArray());
   }
 
   /** The folds as {@link #parse} reads them. */
   @Override
   public String toString() {
-    return folds == 0 ? "files" : repeats + "x" + folds;
+    return kind == Kind.BY_RECORDING
+        ? "files"
+        : repeats + "x" + size + (kind == Kind.SAMPLED ? "/class" : "");
   }
 }

@@ -1,6 +1,5 @@
 package org.mibox.graph;
 
-import org.mibox.graph.internal.engine.Notes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import org.mibox.graph.internal.data.Playback;
 import org.mibox.graph.internal.engine.Front;
 import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
+import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.engine.Verdict;
@@ -121,6 +121,7 @@ public final class Model {
                   decisions.add(
                       new Decision(
                           recording.name(),
+                          decisions.size(),
                           playback.timeAfter(sample),
                           null,
                           names,
@@ -152,7 +153,12 @@ public final class Model {
   private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
     int[] picked =
         PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
-    return new Decoder(plan, hop > 0 ? plan.loadSliding(values, hop) : back, new Intake(picked, channels.size()), hop, listener);
+    return new Decoder(
+        plan,
+        hop > 0 ? plan.loadSliding(values, hop) : back,
+        new Intake(picked, channels.size()),
+        hop,
+        listener);
   }
 
   private long hop(double step) {

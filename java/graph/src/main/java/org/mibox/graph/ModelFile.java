@@ -1,6 +1,5 @@
 package org.mibox.graph;
 
-import org.mibox.graph.internal.engine.Notes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import org.mibox.core.internal.TextFiles;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.text.Json;
@@ -110,11 +110,7 @@ final class ModelFile {
     }
     Scope scope =
         Scope.of(
-            classes.names(),
-            whole("seed"),
-            "the model",
-            texts(root, "left_out"),
-            Notes.IGNORED);
+            classes.names(), whole("seed"), "the model", texts(root, "left_out"), Notes.IGNORED);
     Plan plan = new Plan(scenario.nodes(), Shape.Signal.of(channels, rate), scope);
     Values values =
         PlacedException.at(file.toString(), () -> values(field(root, "fitted", Map.class), 0));

@@ -21,7 +21,10 @@ import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
-/** One call of an {@link Experiment}: the same trials through the front of each candidate scenario. */
+
+/**
+ * One call of an {@link Experiment}: the same trials through the front of each candidate scenario.
+ */
 final class Run {
   private static final String TUNING = "tuning";
 
@@ -33,27 +36,36 @@ final class Run {
   private final List<Candidate> candidates = new ArrayList<>();
   private final int trainingRecordings;
 
-  Run(Experiment.Settings settings, List<? extends Recording> training, List<? extends Recording> test) {
+  Run(
+      Experiment.Settings settings,
+      List<? extends Recording> training,
+      List<? extends Recording> test) {
     if (training.isEmpty()) {
       throw new IllegalArgumentException("there must be at least one recording");
     }
     this.settings = settings;
     classes = settings.classes().names();
     trainingRecordings = training.size();
-    Stream.concat(training.stream(), test.stream()).forEach(recording -> recording.warnings().forEach(this::warn));
+    Stream.concat(training.stream(), test.stream())
+        .forEach(recording -> recording.warnings().forEach(this::warn));
     Montage montage = Montage.common(training, this::warn);
-    Scope scope = Scope.of(classes, settings.seed(), training.get(0).name(), montage.leftOut(), this::warn);
+    Scope scope =
+        Scope.of(classes, settings.seed(), training.get(0).name(), montage.leftOut(), this::warn);
     Labelling labelling = new Labelling(settings.classes().labels());
-    settings.candidates().forEach(
-        (name, scenario) -> {
-          Plan plan = new Plan(scenario.nodes(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
-          Dataset data = new Dataset(plan);
-          data.add(training, labelling, true, this::warn);
-          if (!test.isEmpty()) {
-            data.add(test, labelling, false, this::warn);
-          }
-          candidates.add(new Candidate(name, scenario, plan, data));
-        });
+    settings
+        .candidates()
+        .forEach(
+            (name, scenario) -> {
+              Plan plan =
+                  new Plan(
+                      scenario.nodes(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
+              Dataset data = new Dataset(plan);
+              data.add(training, labelling, true, this::warn);
+              if (!test.isEmpty()) {
+                data.add(test, labelling, false, this::warn);
+              }
+              candidates.add(new Candidate(name, scenario, plan, data));
+            });
     data().refuseCopies();
     // Candidates with other windows may lose other trials.
     candidates.forEach(candidate -> data().retain(candidate.data));
@@ -66,7 +78,9 @@ final class Run {
 
   private int[] trials(boolean training) {
     List<Dataset.Trial> all = data().trials();
-    return IntStream.range(0, all.size()).filter(i -> (all.get(i).recording() < trainingRecordings) == training).toArray();
+    return IntStream.range(0, all.size())
+        .filter(i -> (all.get(i).recording() < trainingRecordings) == training)
+        .toArray();
   }
 
   private synchronized void warn(String message) {
@@ -87,7 +101,9 @@ final class Run {
     Values values = best.data.fit(all, this::warn);
     settings.monitor().progress("fitting", 1, 1);
     // Planned as a stored model is, which also lets go of the trials.
-    Plan plan = new Plan(best.scenario.nodes(), best.plan.input(), best.plan.scope().notingTo(Notes.IGNORED));
+    Plan plan =
+        new Plan(
+            best.scenario.nodes(), best.plan.input(), best.plan.scope().notingTo(Notes.IGNORED));
     return new Model(best.scenario, settings.classes(), plan, values, all.length);
   }
 
@@ -97,12 +113,11 @@ final class Run {
     if (folds.partsRecordings()) {
       candidates.forEach(candidate -> candidate.data.warnOfOverlap(this::warn));
     }
-    return evaluate(splits, all.length);
+    return evaluate(splits, folds.repeats());
   }
 
   Evaluation test(String name) {
-    int[] heldOut = trials(false);
-    return evaluate(List.of(new Folds.Split(name, trials(true), heldOut)), heldOut.length);
+    return evaluate(List.of(new Folds.Split(name, trials(true), trials(false))), 1);
   }
 
   private void compute() {
@@ -111,11 +126,17 @@ final class Run {
     settings.monitor().progress("filtering", 0, total);
     for (int i = 0; i < candidates.size(); i++) {
       int before = i * each;
-      candidates.get(i).data.compute(settings.threads(), this::warn, done -> settings.monitor().progress("filtering", before + done, total));
+      candidates
+          .get(i)
+          .data
+          .compute(
+              settings.threads(),
+              this::warn,
+              done -> settings.monitor().progress("filtering", before + done, total));
     }
   }
 
-  private Evaluation evaluate(List<Folds.Split> splits, int trials) {
+  private Evaluation evaluate(List<Folds.Split> splits, int repeats) {
     record Outcome(Evaluation.Fold fold, Set<String> warnings) {}
 
     compute();
@@ -126,14 +147,19 @@ final class Run {
           Folds.Split split = splits.get(i);
           Notes.Kept notes = new Notes.Kept();
           List<Decision> decisions = decide(choose(split.train(), notes), split, notes);
-          return new Outcome(new Evaluation.Fold(split.name(), decisions, notes.chosen()), notes.warnings());
+          return new Outcome(
+              new Evaluation.Fold(split.name(), decisions, notes.chosen()), notes.warnings());
         };
-    Parallel.run(splits.size(), settings.threads(), job, outcome -> {
+    Parallel.run(
+        splits.size(),
+        settings.threads(),
+        job,
+        outcome -> {
           outcome.warnings().forEach(this::warn);
           folds.add(outcome.fold());
           settings.monitor().progress("folds", folds.size(), splits.size());
         });
-    return new Evaluation(folds, trials);
+    return new Evaluation(folds, repeats);
   }
 
   private List<Decision> decide(Candidate candidate, Folds.Split split, Notes notes) {
@@ -146,8 +172,21 @@ final class Run {
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
-    List<Folds.Split> inner = settings.innerFolds().split(data(), training, classes, Seeds.derive(settings.seed(), TUNING));
-    double[] accuracies = candidates.stream().mapToDouble(candidate -> Scores.of(inner.stream().flatMap(split -> decide(candidate, split, notes::warn).stream()).toList(), 1).accuracy()).toArray();
+    List<Folds.Split> inner =
+        settings
+            .innerFolds()
+            .split(data(), training, classes, Seeds.derive(settings.seed(), TUNING));
+    double[] accuracies =
+        candidates.stream()
+            .mapToDouble(
+                candidate ->
+                    Scores.of(
+                            inner.stream()
+                                .flatMap(split -> decide(candidate, split, notes::warn).stream())
+                                .toList(),
+                            1)
+                        .accuracy())
+            .toArray();
     Candidate best = candidates.get(Labels.bestFirst(accuracies)[0]);
     notes.chose(TUNING, List.of(best.name));
     return best;

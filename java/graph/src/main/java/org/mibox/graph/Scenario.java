@@ -157,6 +157,13 @@ public final class Scenario {
     return withBoxes(Overrides.setWindow(boxes(), Json.item(List.of(start, end), "--window")));
   }
 
+  /**
+   * The scenario with every link and default spelt out, as JSON, which {@link #parse} reads too.
+   */
+  public String toJson() {
+    return Json.line(written());
+  }
+
   private Item.Mapping boxes() {
     return (Item.Mapping) document.get("boxes").orElseThrow();
   }

@@ -21,7 +21,10 @@ public final class Scores {
   private final int repeats;
   private final double decisions;
 
-  Scores(List<String> classes, int[][] confusion, int repeats) {
+  private final int trials;
+
+  Scores(List<String> classes, int[][] confusion, int trials, int repeats) {
+    this.trials = trials;
     this.classes = classes;
     this.confusion = confusion;
     this.repeats = repeats;
@@ -42,7 +45,11 @@ public final class Scores {
         decision ->
             confusion[classes.indexOf(decision.label().orElseThrow())][
                 classes.indexOf(decision.predicted())]++);
-    return new Scores(classes, confusion, repeats);
+    long trials =
+        repeats == 1
+            ? decisions.size()
+            : decisions.stream().map(Decision::trial).distinct().count();
+    return new Scores(classes, confusion, (int) trials, repeats);
   }
 
   /** The classes, in the order of {@link #confusion}. */
@@ -52,10 +59,10 @@ public final class Scores {
 
   /** The number of distinct trials. */
   public int trials() {
-    return (int) decisions / repeats;
+    return trials;
   }
 
-  /** How often each trial was decided. */
+  /** How often the trials were split anew. */
   public int repeats() {
     return repeats;
   }
@@ -116,7 +123,7 @@ public final class Scores {
 
   /** Whether the accuracy is significantly above {@link #guessing}. */
   public boolean beatsChance() {
-    return Math.round(accuracy() * decisions) >= (long) neededTrials() * repeats;
+    return accuracy() * trials >= neededTrials() - 1e-9;
   }
 
   private int neededTrials() {

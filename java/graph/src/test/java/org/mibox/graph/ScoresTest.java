@@ -3,12 +3,17 @@ package org.mibox.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ScoresTest {
   private static Scores scores(int repeats, int[]... confusion) {
-    return new Scores(List.of("a", "b"), confusion, repeats);
+    return new Scores(
+        List.of("a", "b"),
+        confusion,
+        Arrays.stream(confusion).flatMapToInt(Arrays::stream).sum() / repeats,
+        repeats);
   }
 
   @Test

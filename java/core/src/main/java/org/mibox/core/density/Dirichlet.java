@@ -2,10 +2,10 @@ package org.mibox.core.density;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mibox.core.MiboxException;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
+import org.mibox.core.MiboxException;
 
 /** The Dirichlet distribution; with two shares, the beta distribution. */
 public final class Dirichlet {
@@ -14,7 +14,10 @@ public final class Dirichlet {
 
   private Dirichlet() {}
 
-  /** The parameters of greatest likelihood for the {@code size} shares from index {@code from} of each row. */
+  /**
+   * The parameters of greatest likelihood for the {@code size} shares from index {@code from} of
+   * each row.
+   */
   public static double[] fit(double[][] rows, int from, int size) {
     double[] meanLogs = new double[size];
     for (double[] row : rows) {
@@ -25,7 +28,8 @@ public final class Dirichlet {
 
   static double logShare(double share) {
     if (!(share >= 0 && share <= 1 + 1e-9)) {
-      throw new MiboxException("a feature is " + share + ", not a share from 0 to 1; put an mdwt box before this one");
+      throw new MiboxException(
+          "a feature is " + share + ", not a share from 0 to 1; put an mdwt box before this one");
     }
     return Math.log(Math.max(share, LEAST_SHARE));
   }
@@ -34,16 +38,26 @@ public final class Dirichlet {
   static double[] fromMeanLogs(double[] meanLogs) {
     double mass = Arrays.stream(meanLogs).map(Math::exp).sum();
     double precision = (meanLogs.length - 1) / (2 * Math.max(1 - mass, 1e-8));
-    double[] alpha = Arrays.stream(meanLogs).map(log -> Math.max(1e-3, precision * Math.exp(log) / mass)).toArray();
+    double[] alpha =
+        Arrays.stream(meanLogs)
+            .map(log -> Math.max(1e-3, precision * Math.exp(log) / mass))
+            .toArray();
     // Shares that never vary have no finite answer; they keep the first guess.
     for (int step = 0; step < 100 && mass < 1 - 1e-8; step++) {
       double total = Arrays.stream(alpha).sum();
-      double[] slope = IntStream.range(0, alpha.length).mapToDouble(k -> Digamma.value(total) - Digamma.value(alpha[k]) + meanLogs[k]).toArray();
+      double[] slope =
+          IntStream.range(0, alpha.length)
+              .mapToDouble(k -> Digamma.value(total) - Digamma.value(alpha[k]) + meanLogs[k])
+              .toArray();
       double[] reach = Arrays.stream(alpha).map(a -> 1 / Trigamma.value(a)).toArray();
-      double shared = IntStream.range(0, alpha.length).mapToDouble(k -> slope[k] * reach[k]).sum() / (Arrays.stream(reach).sum() - 1 / Trigamma.value(total));
+      double shared =
+          IntStream.range(0, alpha.length).mapToDouble(k -> slope[k] * reach[k]).sum()
+              / (Arrays.stream(reach).sum() - 1 / Trigamma.value(total));
       double change = 0;
       for (int k = 0; k < alpha.length; k++) {
-        double next = Math.min(Math.max(alpha[k] + (slope[k] - shared) * reach[k], alpha[k] / 4), 4 * alpha[k]);
+        double next =
+            Math.min(
+                Math.max(alpha[k] + (slope[k] - shared) * reach[k], alpha[k] / 4), 4 * alpha[k]);
         change = Math.max(change, Math.abs(next / alpha[k] - 1));
         alpha[k] = next;
       }
@@ -56,13 +70,15 @@ public final class Dirichlet {
 
   /** The log of the density's constant factor. */
   static double logScale(double[] alpha) {
-    return LogGamma.value(Arrays.stream(alpha).sum()) - Arrays.stream(alpha).map(LogGamma::value).sum();
+    return LogGamma.value(Arrays.stream(alpha).sum())
+        - Arrays.stream(alpha).map(LogGamma::value).sum();
   }
 
   /** The differential entropy, in nats (Ma, Eq. 8). */
   public static double entropy(double... alpha) {
     double total = Digamma.value(Arrays.stream(alpha).sum());
-    return -logScale(alpha) - Arrays.stream(alpha).map(a -> (a - 1) * (Digamma.value(a) - total)).sum();
+    return -logScale(alpha)
+        - Arrays.stream(alpha).map(a -> (a - 1) * (Digamma.value(a) - total)).sum();
   }
 
   /** The variance of the first share (Ma, Eq. 7). */

@@ -9,10 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.mibox.core.internal.Labels;
 import org.mibox.core.internal.Softmax;
+
 /**
- * Classifies by a mixture of densities for each class, with all classes equally likely. Each density's
- * log is linear in a few statistics of the features, so a component is one row of weights and a bias.
- * An instance serves one thread.
+ * Classifies by a mixture of densities for each class, with all classes equally likely. Each
+ * density's log is linear in a few statistics of the features, so a component is one row of weights
+ * and a bias. An instance serves one thread.
  */
 public final class Mixture {
   private static final int MOST_STEPS = 200;
@@ -37,7 +38,8 @@ public final class Mixture {
           out[j] = Dirichlet.logShare(point[j]);
         } else {
           out[2 * j] = this == BETA ? Dirichlet.logShare(point[j]) : point[j];
-          out[2 * j + 1] = this == BETA ? Dirichlet.logShare(Math.max(0, 1 - point[j])) : point[j] * point[j];
+          out[2 * j + 1] =
+              this == BETA ? Dirichlet.logShare(Math.max(0, 1 - point[j])) : point[j] * point[j];
         }
       }
     }
@@ -83,7 +85,8 @@ public final class Mixture {
   }
 
   /** The weights of a mixture of Gaussians with diagonal covariances for each class. */
-  public static double[][] fitGaussian(double[][] features, int[] labels, int components, long seed) {
+  public static double[][] fitGaussian(
+      double[][] features, int[] labels, int components, long seed) {
     Labels.count(features, labels, 2);
     double[] spread = Labels.deviations(features);
     BiConsumer<double[], double[]> estimate =
@@ -91,7 +94,8 @@ public final class Mixture {
           for (int j = 0; j < spread.length; j++) {
             if (spread[j] > 0) {
               double mean = means[2 * j];
-              double variance = Math.max(means[2 * j + 1] - mean * mean, 1e-6 * spread[j] * spread[j]);
+              double variance =
+                  Math.max(means[2 * j + 1] - mean * mean, 1e-6 * spread[j] * spread[j]);
               row[2 * j] = mean / variance;
               row[2 * j + 1] = -0.5 / variance;
               row[means.length] -= (mean * mean / variance + Math.log(2 * Math.PI * variance)) / 2;
@@ -101,12 +105,17 @@ public final class Mixture {
     return fit(Family.GAUSSIAN, estimate, features, labels, components, seed);
   }
 
-  /** The weights of a super-Dirichlet mixture for each class, over neutral vectors of {@code size} shares. */
-  public static double[][] fitDirichlet(double[][] features, int[] labels, int size, int components, long seed) {
+  /**
+   * The weights of a super-Dirichlet mixture for each class, over neutral vectors of {@code size}
+   * shares.
+   */
+  public static double[][] fitDirichlet(
+      double[][] features, int[] labels, int size, int components, long seed) {
     BiConsumer<double[], double[]> estimate =
         (means, row) -> {
           for (int from = 0; from < means.length; from += size) {
-            putDirichlet(Dirichlet.fromMeanLogs(Arrays.copyOfRange(means, from, from + size)), row, from);
+            putDirichlet(
+                Dirichlet.fromMeanLogs(Arrays.copyOfRange(means, from, from + size)), row, from);
           }
         };
     if (size < 2 || features.length == 0 || features[0].length % size != 0) {
@@ -121,7 +130,13 @@ public final class Mixture {
   }
 
   /** {@code estimate} turns mean statistics into a zeroed row of weights. */
-  private static double[][] fit(Family family, BiConsumer<double[], double[]> estimate, double[][] features, int[] labels, int components, long seed) {
+  private static double[][] fit(
+      Family family,
+      BiConsumer<double[], double[]> estimate,
+      double[][] features,
+      int[] labels,
+      int components,
+      long seed) {
     int classes = Labels.count(features, labels, 2);
     if (components < 1) {
       throw new IllegalArgumentException("a mixture needs a component");
@@ -129,11 +144,24 @@ public final class Mixture {
     double[][] statistics = new double[features.length][family.statistics(features[0].length)];
     IntStream.range(0, features.length).forEach(i -> family.describe(features[i], statistics[i]));
     Random random = new Random(seed);
-    return IntStream.range(0, classes).boxed().flatMap(c -> Arrays.stream(expectAndMaximise(estimate, Labels.members(statistics, labels, c), components, random))).toArray(double[][]::new);
+    return IntStream.range(0, classes)
+        .boxed()
+        .flatMap(
+            c ->
+                Arrays.stream(
+                    expectAndMaximise(
+                        estimate, Labels.members(statistics, labels, c), components, random)))
+        .toArray(double[][]::new);
   }
 
-  /** Each component also counts the class's mean as one trial, so that none can shrink onto a point. */
-  private static double[][] expectAndMaximise(BiConsumer<double[], double[]> estimate, double[][] statistics, int components, Random random) {
+  /**
+   * Each component also counts the class's mean as one trial, so that none can shrink onto a point.
+   */
+  private static double[][] expectAndMaximise(
+      BiConsumer<double[], double[]> estimate,
+      double[][] statistics,
+      int components,
+      Random random) {
     double[] overall = Labels.mean(statistics);
     double[][] shares = new double[statistics.length][components];
     // Each starts between one trial and the class's mean.
@@ -160,7 +188,11 @@ public final class Mixture {
         estimate.accept(Arrays.stream(sums).map(sum -> sum / trials).toArray(), weights[k]);
         weights[k][overall.length] += Math.log(count / total);
       }
-      double likelihood = IntStream.range(0, statistics.length).mapToDouble(i -> weigh(weights, statistics[i], shares[i])).average().orElseThrow();
+      double likelihood =
+          IntStream.range(0, statistics.length)
+              .mapToDouble(i -> weigh(weights, statistics[i], shares[i]))
+              .average()
+              .orElseThrow();
       if (components == 1 || Math.abs(likelihood - before) < 1e-6) {
         break;
       }

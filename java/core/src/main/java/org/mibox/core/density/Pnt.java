@@ -3,9 +3,16 @@ package org.mibox.core.density;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-/** The parallel nonlinear transformation (Ma, Algorithms 1 and 2), for neutral vectors of one length. */
+
+/**
+ * The parallel nonlinear transformation (Ma, Algorithms 1 and 2), for neutral vectors of one
+ * length.
+ */
 public final class Pnt {
-  /** Output {@code k} is the sum from {@code first} to {@code middle}, over that from {@code first} to {@code end}. */
+  /**
+   * Output {@code k} is the sum from {@code first} to {@code middle}, over that from {@code first}
+   * to {@code end}.
+   */
   private record Split(int first, int middle, int end) {}
 
   private final Split[] splits;
@@ -24,7 +31,10 @@ public final class Pnt {
     splits = all.toArray(Split[]::new);
   }
 
-  /** Value {@code k} of the transform of the vector at index {@code from}. For a Dirichlet vector these are independent. */
+  /**
+   * Value {@code k} of the transform of the vector at index {@code from}. For a Dirichlet vector
+   * these are independent.
+   */
   public double value(double[] shares, int from, int k) {
     Split split = splits[k];
     double whole = sum(shares, from + split.first, from + split.end);
@@ -43,9 +53,14 @@ public final class Pnt {
     return shares;
   }
 
-  /** The beta distribution's two parameters for value {@code k}, given the vector's Dirichlet parameters. */
+  /**
+   * The beta distribution's two parameters for value {@code k}, given the vector's Dirichlet
+   * parameters.
+   */
   public double[] beta(double[] alpha, int k) {
-    return new double[] {sum(alpha, splits[k].first, splits[k].middle), sum(alpha, splits[k].middle, splits[k].end)};
+    return new double[] {
+      sum(alpha, splits[k].first, splits[k].middle), sum(alpha, splits[k].middle, splits[k].end)
+    };
   }
 
   private static double sum(double[] values, int from, int to) {

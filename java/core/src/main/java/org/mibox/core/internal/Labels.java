@@ -4,13 +4,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
+
 /** Small steps that the methods on labelled trials share. */
 public final class Labels {
   private static final int MAX_CLASSES = 256;
 
   private Labels() {}
 
-  /** Checks that the rows are finite and equally long, and each class has so many. Returns the number of classes. */
+  /**
+   * Checks that the rows are finite and equally long, and each class has so many. Returns the
+   * number of classes.
+   */
   public static int count(double[][] rows, int[] labels, int least) {
     if (rows.length == 0 || rows.length != labels.length || rows[0].length == 0) {
       throw new IllegalArgumentException("there must be trials, and a label for each");
@@ -19,7 +23,8 @@ public final class Labels {
     int classes = 2;
     for (int i = 0; i < rows.length; i++) {
       if (rows[i].length != rows[0].length || labels[i] < 0 || labels[i] >= MAX_CLASSES) {
-        throw new IllegalArgumentException("trial " + i + " has another length than the first, or a label out of range");
+        throw new IllegalArgumentException(
+            "trial " + i + " has another length than the first, or a label out of range");
       }
       for (double value : rows[i]) {
         if (!Double.isFinite(value)) {
@@ -37,7 +42,10 @@ public final class Labels {
 
   /** The rows of one class. */
   public static double[][] members(double[][] rows, int[] labels, int label) {
-    return IntStream.range(0, rows.length).filter(i -> labels[i] == label).mapToObj(i -> rows[i]).toArray(double[][]::new);
+    return IntStream.range(0, rows.length)
+        .filter(i -> labels[i] == label)
+        .mapToObj(i -> rows[i])
+        .toArray(double[][]::new);
   }
 
   /** The mean row. */
@@ -84,6 +92,10 @@ public final class Labels {
 
   /** The indices from the highest score to the lowest; equal ones keep their order. */
   public static int[] bestFirst(double[] scores) {
-    return IntStream.range(0, scores.length).boxed().sorted(Comparator.comparingDouble(i -> -scores[i])).mapToInt(i -> i).toArray();
+    return IntStream.range(0, scores.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -scores[i]))
+        .mapToInt(i -> i)
+        .toArray();
   }
 }

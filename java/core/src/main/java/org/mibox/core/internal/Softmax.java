@@ -1,6 +1,7 @@
 package org.mibox.core.internal;
 
 import org.mibox.core.MiboxException;
+
 /** Turns log scores into probabilities. */
 public final class Softmax {
   private Softmax() {}
@@ -12,7 +13,8 @@ public final class Softmax {
       top = Math.max(top, scores[i]);
     }
     if (!Double.isFinite(top)) {
-      throw new MiboxException("a class's score is not finite; check the signal, or train the model again");
+      throw new MiboxException(
+          "a class's score is not finite; check the signal, or train the model again");
     }
     double total = 0;
     for (int i = 0; i < count; i++) {

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mibox.core.internal.Labels;
+
 /** Forward selection by the information in binned features. Results are in the order chosen. */
 public final class DiscreteSelection {
   /** A state for each trial, from 0 to below {@code count}. */
@@ -51,33 +52,59 @@ public final class DiscreteSelection {
 
   private DiscreteSelection() {}
 
-  /** Minimum redundancy and maximum relevance (Peng et al. 2005), on three states cut at the mean ± one deviation. */
+  /**
+   * Minimum redundancy and maximum relevance (Peng et al. 2005), on three states cut at the mean ±
+   * one deviation.
+   */
   public static int[] mrmr(double[][] features, int[] labels, int count) {
     States classes = new States(labels, Labels.count(features, labels, 1));
     double[] mean = Labels.mean(features);
     double[] spread = Labels.deviations(features);
-    List<States> binned = IntStream.range(0, mean.length).mapToObj(j -> new States(Arrays.stream(features).mapToInt(row -> spread[j] > 0 && Math.abs(row[j] - mean[j]) > spread[j] ? (row[j] > mean[j] ? 2 : 0) : 1).toArray(), 3)).toList();
-    double[] relevance = binned.stream().mapToDouble(feature -> feature.entropy() - feature.given(classes)).toArray();
+    List<States> binned =
+        IntStream.range(0, mean.length)
+            .mapToObj(
+                j ->
+                    new States(
+                        Arrays.stream(features)
+                            .mapToInt(
+                                row ->
+                                    spread[j] > 0 && Math.abs(row[j] - mean[j]) > spread[j]
+                                        ? (row[j] > mean[j] ? 2 : 0)
+                                        : 1)
+                            .toArray(),
+                        3))
+            .toList();
+    double[] relevance =
+        binned.stream()
+            .mapToDouble(feature -> feature.entropy() - feature.given(classes))
+            .toArray();
     double[] redundancy = new double[mean.length];
     List<Integer> chosen = new ArrayList<>();
     while (chosen.size() < Math.min(count, mean.length)) {
-      int best = best(mean.length, chosen, j -> relevance[j] - redundancy[j] / Math.max(1, chosen.size()));
+      int best =
+          best(mean.length, chosen, j -> relevance[j] - redundancy[j] / Math.max(1, chosen.size()));
       chosen.add(best);
-      Arrays.setAll(redundancy, j -> redundancy[j] + binned.get(j).entropy() - binned.get(j).given(binned.get(best)));
+      Arrays.setAll(
+          redundancy,
+          j -> redundancy[j] + binned.get(j).entropy() - binned.get(j).given(binned.get(best)));
     }
     return chosen.stream().mapToInt(j -> j).toArray();
   }
 
   /**
-   * Conditional mutual information (Schiatti et al. 2016), on equally wide bins. After the first, it
-   * stops at a feature that adds no more than the 95th percentile of its own permutations.
+   * Conditional mutual information (Schiatti et al. 2016), on equally wide bins. After the first,
+   * it stops at a feature that adds no more than the 95th percentile of its own permutations.
    */
-  public static int[] conditional(double[][] features, int[] labels, int bins, int permutations, int most, long seed) {
+  public static int[] conditional(
+      double[][] features, int[] labels, int bins, int permutations, int most, long seed) {
     if (bins < 2 || bins > 256 || permutations < 1) {
       throw new IllegalArgumentException("there must be from 2 to 256 bins, and a permutation");
     }
     States classes = new States(labels, Labels.count(features, labels, 1));
-    List<States> binned = IntStream.range(0, features[0].length).mapToObj(j -> equallyWide(Labels.column(features, j), bins)).toList();
+    List<States> binned =
+        IntStream.range(0, features[0].length)
+            .mapToObj(j -> equallyWide(Labels.column(features, j), bins))
+            .toList();
     Random random = new Random(seed);
     List<Integer> chosen = new ArrayList<>();
     States known = new States(new int[labels.length], 1);
@@ -85,8 +112,15 @@ public final class DiscreteSelection {
       States before = known;
       ToDoubleFunction<States> told = feature -> -classes.given(before.and(feature));
       int best = best(binned.size(), chosen, j -> told.applyAsDouble(binned.get(j)));
-      double[] byChance = Stream.generate(() -> shuffled(binned.get(best), random)).limit(permutations).mapToDouble(told).sorted().toArray();
-      if (!chosen.isEmpty() && told.applyAsDouble(binned.get(best)) <= byChance[(95 * permutations + 99) / 100 - 1] + TIE) {
+      double[] byChance =
+          Stream.generate(() -> shuffled(binned.get(best), random))
+              .limit(permutations)
+              .mapToDouble(told)
+              .sorted()
+              .toArray();
+      if (!chosen.isEmpty()
+          && told.applyAsDouble(binned.get(best))
+              <= byChance[(95 * permutations + 99) / 100 - 1] + TIE) {
         break;
       }
       chosen.add(best);
@@ -111,7 +145,13 @@ public final class DiscreteSelection {
   private static States equallyWide(double[] column, int bins) {
     DoubleSummaryStatistics range = Arrays.stream(column).summaryStatistics();
     double width = (range.getMax() - range.getMin()) / bins;
-    return new States(Arrays.stream(column).mapToInt(value -> width > 0 ? Math.min(bins - 1, (int) ((value - range.getMin()) / width)) : 0).toArray(), bins);
+    return new States(
+        Arrays.stream(column)
+            .mapToInt(
+                value ->
+                    width > 0 ? Math.min(bins - 1, (int) ((value - range.getMin()) / width)) : 0)
+            .toArray(),
+        bins);
   }
 
   private static States shuffled(States states, Random random) {

@@ -9,11 +9,15 @@ import org.mibox.core.Kde;
 import org.mibox.core.Svm;
 import org.mibox.core.internal.Labels;
 import org.mibox.core.internal.Softmax;
+
 /** How much features tell of the class, each or as a group. Higher is better. */
 public final class Relevance {
   private Relevance() {}
 
-  /** For each feature, the share of its variance that lies between the classes: r² when they are two. */
+  /**
+   * For each feature, the share of its variance that lies between the classes: r² when they are
+   * two.
+   */
   public static double[] rSquared(double[][] features, int[] labels) {
     int classes = Labels.count(features, labels, 1);
     double[] mean = Labels.mean(features);
@@ -22,18 +26,35 @@ public final class Relevance {
     for (int c = 0; c < classes; c++) {
       double[][] members = Labels.members(features, labels, c);
       double[] own = Labels.mean(members);
-      Arrays.setAll(shares, j -> spread[j] == 0 ? 0 : shares[j] + Math.pow((own[j] - mean[j]) / spread[j], 2) * members.length / features.length);
+      Arrays.setAll(
+          shares,
+          j ->
+              spread[j] == 0
+                  ? 0
+                  : shares[j]
+                      + Math.pow((own[j] - mean[j]) / spread[j], 2)
+                          * members.length
+                          / features.length);
     }
     return shares;
   }
 
-  /** For each feature, its mutual information with the class in nats, from Parzen densities (Ang et al. 2012). */
+  /**
+   * For each feature, its mutual information with the class in nats, from Parzen densities (Ang et
+   * al. 2012).
+   */
   public static double[] parzenInformation(double[][] features, int[] labels) {
     int classes = Labels.count(features, labels, 2);
     double[] priors = new double[classes];
     Arrays.stream(labels).forEach(label -> priors[label] += 1.0 / labels.length);
     double[] spread = Labels.deviations(features);
-    return IntStream.range(0, spread.length).mapToDouble(j -> spread[j] < 1e-100 ? 0 : entropy(priors) - classEntropyGiven(Labels.pick(features, j), labels, priors)).toArray();
+    return IntStream.range(0, spread.length)
+        .mapToDouble(
+            j ->
+                spread[j] < 1e-100
+                    ? 0
+                    : entropy(priors) - classEntropyGiven(Labels.pick(features, j), labels, priors))
+        .toArray();
   }
 
   private static double classEntropyGiven(double[][] points, int[] labels, double[] priors) {
@@ -59,15 +80,16 @@ public final class Relevance {
   }
 
   /**
-   * The Fisher ratio of all the features together (Ma, Eq. 3), summed over pairs of classes. A feature
-   * that follows from those before it, as the last of a set of shares does, is left out.
+   * The Fisher ratio of all the features together (Ma, Eq. 3), summed over pairs of classes. A
+   * feature that follows from those before it, as the last of a set of shares does, is left out.
    */
   public static double fisherRatio(double[][] features, int[] labels) {
     int classes = Labels.count(features, labels, 2);
     double sum = 0;
     for (int a = 0; a < classes; a++) {
       for (int b = 0; b < a; b++) {
-        sum += fisherRatio(Labels.members(features, labels, a), Labels.members(features, labels, b));
+        sum +=
+            fisherRatio(Labels.members(features, labels, a), Labels.members(features, labels, b));
       }
     }
     return sum;
@@ -79,7 +101,8 @@ public final class Relevance {
     Span span = new Span();
     List<Double> along = new ArrayList<>();
     for (int j = 0; j < oneMean.length; j++) {
-      double[] scatter = DoubleStream.concat(scaled(one, j, oneMean[j]), scaled(other, j, otherMean[j])).toArray();
+      double[] scatter =
+          DoubleStream.concat(scaled(one, j, oneMean[j]), scaled(other, j, otherMean[j])).toArray();
       double[] coordinates = span.add(scatter);
       double difference = oneMean[j] - otherMean[j];
       for (int k = 0; k < along.size(); k++) {
@@ -93,11 +116,16 @@ public final class Relevance {
   }
 
   private static DoubleStream scaled(double[][] rows, int column, double mean) {
-    return Arrays.stream(rows).mapToDouble(row -> (row[column] - mean) / Math.sqrt(rows.length - 1.0));
+    return Arrays.stream(rows)
+        .mapToDouble(row -> (row[column] - mean) / Math.sqrt(rows.length - 1.0));
   }
 
-  /** The share of its own training trials that a Gaussian-kernel SVM classifies rightly (Ma, section 2.3.2). */
-  public static double classificationRate(double[][] features, int[] labels, double cost, double gamma) {
+  /**
+   * The share of its own training trials that a Gaussian-kernel SVM classifies rightly (Ma, section
+   * 2.3.2).
+   */
+  public static double classificationRate(
+      double[][] features, int[] labels, double cost, double gamma) {
     Svm svm = Svm.fit(features, labels, cost, gamma);
     double[] probabilities = new double[svm.coefficients().length];
     int right = 0;

@@ -3,6 +3,7 @@ package org.mibox.core.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** An orthonormal basis that grows by Gram-Schmidt. */
 final class Span {
   /** The share of a vector's squared length below which what is left of it is rounding. */
@@ -10,7 +11,9 @@ final class Span {
 
   private final List<double[]> basis = new ArrayList<>();
 
-  /** Adds the vector, and returns its coordinates: one more than before, unless it lay in the span. */
+  /**
+   * Adds the vector, and returns its coordinates: one more than before, unless it lay in the span.
+   */
   double[] add(double[] vector) {
     double[] rest = vector.clone();
     double[] coordinates = new double[basis.size() + 1];

@@ -3,9 +3,9 @@ package org.mibox.graph.box;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The type of a link, and the layout of the flat arrays that it carries. */
@@ -31,7 +31,12 @@ public sealed interface Shape {
 
     /** A name for each value of a sample: its channel, after its band if there are several. */
     public List<String> names() {
-      return bands.stream().flatMap(band -> channels.stream().map(channel -> bands.size() > 1 ? band + " " + channel : channel)).toList();
+      return bands.stream()
+          .flatMap(
+              band ->
+                  channels.stream()
+                      .map(channel -> bands.size() > 1 ? band + " " + channel : channel))
+          .toList();
     }
 
     @Override
@@ -69,7 +74,8 @@ public sealed interface Shape {
   /**
    * A vector, with a name for each value.
    *
-   * @param groups a number for each value, shared by those that belong together: a CSP pair, or one channel's
+   * @param groups a number for each value, shared by those that belong together: a CSP pair, or one
+   *     channel's
    */
   record Features(List<String> names, List<Integer> groups) implements Shape {
     public Features {
@@ -91,7 +97,8 @@ public sealed interface Shape {
       List<Integer> groups = new ArrayList<>();
       for (Features part : parts) {
         Map<Integer, Integer> firsts = new HashMap<>();
-        part.groups.forEach(group -> groups.add(firsts.computeIfAbsent(group, unused -> groups.size())));
+        part.groups.forEach(
+            group -> groups.add(firsts.computeIfAbsent(group, unused -> groups.size())));
         names.addAll(part.names);
       }
       return new Features(names, groups);
@@ -99,7 +106,13 @@ public sealed interface Shape {
 
     /** The indices of each group's values. */
     public int[][] members() {
-      return IntStream.range(0, size()).boxed().collect(Collectors.groupingBy(groups::get, LinkedHashMap::new, Collectors.toList())).values().stream().map(group -> group.stream().mapToInt(j -> j).toArray()).toArray(int[][]::new);
+      return IntStream.range(0, size())
+          .boxed()
+          .collect(Collectors.groupingBy(groups::get, LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .stream()
+          .map(group -> group.stream().mapToInt(j -> j).toArray())
+          .toArray(int[][]::new);
     }
 
     /** Features called {@code stem 1}, {@code stem 2} and so on. */

@@ -1,12 +1,11 @@
 package org.mibox.graph.internal.data;
 
-import java.util.Set;
-import org.mibox.graph.internal.engine.Notes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -18,6 +17,7 @@ import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.Parallel;
 import org.mibox.graph.internal.engine.Network;
+import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Verdict;
 
@@ -209,7 +209,8 @@ public final class Dataset {
     return plan.fit(
         IntStream.range(0, windows.get(0).length)
             .mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings))
-            .toList(), notes);
+            .toList(),
+        notes);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** Receives what boxes have to say. */
 @FunctionalInterface
 public interface Notes {

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
@@ -154,7 +153,11 @@ public final class Plan {
    * folds draw independently, and yet a fold's fit is the one that training on its trials gives.
    */
   public Values fit(List<Trials> frontier, Notes notes) {
-    Scope own = scope.notingTo(notes).withItemsPerTrial(windows()).reseeded(Arrays.toString(frontier.get(0).labels()));
+    Scope own =
+        scope
+            .notingTo(notes)
+            .withItemsPerTrial(windows())
+            .reseeded(Arrays.toString(frontier.get(0).labels()));
     return back.fit(front.outputs(), frontier, own);
   }
 
@@ -165,7 +168,8 @@ public final class Plan {
 
   /** The back for windows that slide by so many samples. */
   public Network loadSliding(Values values, long hop) {
-    return back.load(values, front.outputs(), scope.withItemsPerTrial(2.0 * (end() - first()) / hop));
+    return back.load(
+        values, front.outputs(), scope.withItemsPerTrial(2.0 * (end() - first()) / hop));
   }
 
   List<Filter> filters() {

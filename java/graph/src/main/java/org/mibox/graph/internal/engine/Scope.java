@@ -4,18 +4,22 @@ import java.util.List;
 import org.mibox.core.internal.Seeds;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.internal.scenario.Node;
+
 /**
  * The engine's {@link Context}.
  *
  * @param place what warnings begin with
  * @param path the ids and parts that lead to the box
  */
-public record Scope(List<String> classes, long seed, Source origin, Notes notes, String place, String path) implements Context {
+public record Scope(
+    List<String> classes, long seed, Source origin, Notes notes, String place, String path)
+    implements Context {
   /** What is the same for every box of a run. */
   public record Source(String name, List<String> leftOut, double itemsPerTrial) {}
 
   /** The scope of a whole scenario. */
-  public static Scope of(List<String> classes, long seed, String source, List<String> leftOut, Notes notes) {
+  public static Scope of(
+      List<String> classes, long seed, String source, List<String> leftOut, Notes notes) {
     return new Scope(classes, seed, new Source(source, leftOut, 1), notes, "", "");
   }
 
@@ -25,7 +29,8 @@ public record Scope(List<String> classes, long seed, Source origin, Notes notes,
   }
 
   Scope withItemsPerTrial(double items) {
-    return new Scope(classes, seed, new Source(origin.name, origin.leftOut, items), notes, place, path);
+    return new Scope(
+        classes, seed, new Source(origin.name, origin.leftOut, items), notes, place, path);
   }
 
   Scope reseeded(String purpose) {
@@ -33,12 +38,19 @@ public record Scope(List<String> classes, long seed, Source origin, Notes notes,
   }
 
   Scope at(Node node) {
-    return new Scope(classes, Seeds.derive(seed, node.id()), origin, notes, node.place() + ": ", below(node.id()));
+    return new Scope(
+        classes,
+        Seeds.derive(seed, node.id()),
+        origin,
+        notes,
+        node.place() + ": ",
+        below(node.id()));
   }
 
   @Override
   public Context part(String name, List<String> partClasses) {
-    return new Scope(List.copyOf(partClasses), Seeds.derive(seed, name), origin, notes, place, below(name));
+    return new Scope(
+        List.copyOf(partClasses), Seeds.derive(seed, name), origin, notes, place, below(name));
   }
 
   private String below(String name) {

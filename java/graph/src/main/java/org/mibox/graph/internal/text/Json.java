@@ -69,7 +69,9 @@ public final class Json {
           e instanceof JsonProcessingException known && known.getLocation() != null
               ? ":" + known.getLocation().getLineNr()
               : "";
-      boolean cutOff = String.valueOf(e.getMessage()).contains("end-of-input");
+      boolean cutOff =
+          String.valueOf(e.getMessage()).contains("end-of-input")
+              || !text.stripTrailing().endsWith("}");
       throw new PlacedException(
           name
               + line

@@ -1,0 +1,76 @@
+package org.mibox.app.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.UserFiles;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.internal.text.Item;
+import org.mibox.graph.internal.text.PlacedException;
+import org.mibox.io.Recordings;
+import static java.util.Objects.requireNonNull;
+/**
+ * A recording of a study.
+ *
+ * @param file whose last part may hold {@code *} and {@code ?}
+ * @param labels this file's own labels for each class; empty if it has the study's
+ * @param options how to read it
+ */
+public record Input(String file, Map<String, List<String>> labels, Map<String, String> options) {
+  /** Those options that name a file. */
+  private static final Set<String> FILE_OPTIONS = Set.of("labels");
+
+  /** Reads one entry of a session, for a subject. */
+  static Input read(Item item, Path folder, String subject) {
+    Function<Item, String> path = name -> PlacedException.at(name.place(), () -> folder.resolve(Fields.text(name).replace("{subject}", subject)).toString());
+    if (!(item instanceof Item.Mapping entry) || entry.get("subject").isPresent()) {
+      return new Input(path.apply(item), Map.of(), Map.of());
+    }
+    Map<String, String> options = new TreeMap<>();
+    for (Item.Entry option : entry.entries()) {
+      String key = option.key().text().toLowerCase(Locale.ROOT);
+      if (!key.equals("file") && !key.equals("classes")) {
+        options.put(key, FILE_OPTIONS.contains(key) ? path.apply(option.value()) : String.join(",", Fields.distinctTexts(option.value())));
+      }
+    }
+    return new Input(path.apply(entry.get("file").orElseThrow(() -> entry.fault("this entry has no \"file\"; add it"))), entry.get("classes").map(Fields::labels).orElse(Map.of()), options);
+  }
+
+  /** The recordings that it names, in order of name. */
+  List<Path> recordings() {
+    Path path = Path.of(file);
+    String name = String.valueOf(path.getFileName());
+    if (Files.exists(path) || !name.matches("(?s).*[*?].*")) {
+      return List.of(path);
+    }
+    Pattern wildcard = Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
+    Path folder = path.resolveSibling("");
+    try (Stream<Path> all = Files.list(folder)) {
+      List<Path> matches = all.filter(each -> wildcard.matcher(String.valueOf(each.getFileName())).matches()).sorted().toList();
+      if (matches.isEmpty()) {
+        throw new MiboxException(file + ": no file matches; check the path");
+      }
+      return matches;
+    } catch (IOException e) {
+      throw UserFiles.failure(folder, "list", e);
+    }
+  }
+
+  /** Every file that its recordings are read from. */
+  List<Path> sources() {
+    return Stream.concat(recordings().stream(), FILE_OPTIONS.stream().filter(options::containsKey).map(key -> Path.of(requireNonNull(options.get(key))))).toList();
+  }
+
+  Recording open(Path recording) {
+    return Recordings.open(recording);
+  }
+}

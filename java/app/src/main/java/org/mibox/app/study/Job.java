@@ -1,0 +1,55 @@
+package org.mibox.app.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.Classes;
+import org.mibox.graph.Evaluation;
+import org.mibox.graph.Experiment;
+import org.mibox.graph.Folds;
+import org.mibox.graph.Scenario;
+/**
+ * One evaluation. It holds all that its result depends on, but for the files' contents.
+ *
+ * @param classes the labels of each; empty if conventions give them
+ * @param folds of cross-validation; empty if there are recordings to test on
+ */
+public record Job(String protocol, String subject, Variant variant, long seed, Map<String, List<String>> classes, String folds, List<Input> training, List<Input> test) {
+  /** All that the result depends on, given the digest of a file. Names in the study do not count. */
+  Object identity(Function<Path, String> digest) {
+    Function<List<Input>, Object> inputs = all -> all.stream().map(input -> List.of(input.labels(), input.options().entrySet().stream().map(Object::toString).toList(), input.sources().stream().map(file -> file.getFileName() + " " + digest.apply(file)).toList())).toList();
+    return List.of(variant.candidates().size() > 1 ? variant.candidates() : List.copyOf(variant.candidates().values()), variant.innerFolds(), seed, classes, folds, inputs.apply(training), inputs.apply(test));
+  }
+
+  Outcome run(int threads) {
+    List<Recording> open = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    try {
+      List<Recording> fitted = open(training, open);
+      List<Recording> heldOut = open(test, open);
+      Map<String, Scenario> candidates = new LinkedHashMap<>();
+      variant.candidates().forEach((name, json) -> candidates.put(name, Scenario.parse(json, variant.scenario())));
+      Experiment experiment = new Experiment(candidates, Folds.parse(variant.innerFolds()), classes.isEmpty() ? Classes.conventional(fitted) : Classes.of(classes)).withSeed(seed).withThreads(threads).withMonitor(warnings::add);
+      Evaluation evaluation = test.isEmpty() ? experiment.crossValidate(fitted, Folds.parse(folds)) : experiment.test(fitted, heldOut);
+      return Outcome.of(evaluation, open.stream().anyMatch(Recording::simulated), warnings);
+    } finally {
+      open.forEach(Recording::close);
+    }
+  }
+
+  private List<Recording> open(List<Input> inputs, List<Recording> open) {
+    List<Recording> recordings = new ArrayList<>();
+    for (Input input : inputs) {
+      for (Path file : input.recordings()) {
+        Recording recording = input.open(file);
+        open.add(recording);
+        recordings.add(input.labels().isEmpty() ? recording : new Relabelled(recording, input.labels(), classes));
+      }
+    }
+    return recordings;
+  }
+}
