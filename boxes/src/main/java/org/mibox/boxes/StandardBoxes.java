@@ -1,8 +1,16 @@
 package org.mibox.boxes;
 
+import java.util.List;
 import org.mibox.boxes.classify.GmmBox;
+import org.mibox.boxes.classify.HierarchyBox;
+import org.mibox.boxes.classify.KdeClassifierBox;
+import org.mibox.boxes.classify.LdaBox;
 import org.mibox.boxes.classify.LogisticBox;
 import org.mibox.boxes.classify.SvmBox;
+import org.mibox.boxes.classify.VoteBox;
+import org.mibox.boxes.features.ConcatenateBox;
+import org.mibox.boxes.features.MmiLinearBox;
+import org.mibox.boxes.features.MmiNonlinearBox;
 import org.mibox.boxes.features.PcaBox;
 import org.mibox.boxes.features.StandardiseBox;
 import org.mibox.boxes.neutral.MdwtBox;
@@ -18,25 +26,18 @@ import org.mibox.boxes.select.MiSelectBox;
 import org.mibox.boxes.select.MrmrSelectBox;
 import org.mibox.boxes.select.R2SelectBox;
 import org.mibox.boxes.select.SdaSelectBox;
-import org.mibox.boxes.signal.BandPowerBox;
-import org.mibox.boxes.signal.ZeroPhaseBox;
-import org.mibox.boxes.spatial.ItfeBox;
-import java.util.List;
-import org.mibox.boxes.classify.HierarchyBox;
-import org.mibox.boxes.classify.KdeClassifierBox;
-import org.mibox.boxes.classify.LdaBox;
-import org.mibox.boxes.classify.VoteBox;
-import org.mibox.boxes.features.ConcatenateBox;
-import org.mibox.boxes.features.MmiLinearBox;
-import org.mibox.boxes.features.MmiNonlinearBox;
 import org.mibox.boxes.signal.BandPassBox;
+import org.mibox.boxes.signal.BandPowerBox;
 import org.mibox.boxes.signal.ChannelSelectBox;
 import org.mibox.boxes.signal.EpochBox;
 import org.mibox.boxes.signal.FilterBankBox;
 import org.mibox.boxes.signal.NotchBox;
 import org.mibox.boxes.signal.ReReferenceBox;
+import org.mibox.boxes.signal.ResampleBox;
+import org.mibox.boxes.signal.ZeroPhaseBox;
 import org.mibox.boxes.spatial.CovarianceBox;
 import org.mibox.boxes.spatial.CspBox;
+import org.mibox.boxes.spatial.ItfeBox;
 import org.mibox.graph.box.Box;
 import org.mibox.graph.box.BoxProvider;
 
@@ -45,11 +46,42 @@ public final class StandardBoxes implements BoxProvider {
   @Override
   public List<Class<? extends Box>> boxes() {
     return List.of(
+        ResampleBox.class,
         ChannelSelectBox.class,
         ReReferenceBox.class,
         BandPassBox.class,
         NotchBox.class,
         FilterBankBox.class,
-        EpochBox.class, ZeroPhaseBox.class, BandPowerBox.class, MdwtBox.class, CovarianceBox.class, RecentreBox.class, CspBox.class, ItfeBox.class, TangentSpaceBox.class, MmiLinearBox.class, MmiNonlinearBox.class, PcaBox.class, PntBox.class, StandardiseBox.class, ConcatenateBox.class, R2SelectBox.class, SdaSelectBox.class, MrmrSelectBox.class, MiSelectBox.class, CmiSelectBox.class, ChannelRankBox.class, KdeClassifierBox.class, LdaBox.class, LogisticBox.class, SvmBox.class, GmmBox.class, MvBetaBox.class, SuperDirichletBox.class, MdmBox.class, HierarchyBox.class, VoteBox.class);
+        EpochBox.class,
+        ZeroPhaseBox.class,
+        BandPowerBox.class,
+        MdwtBox.class,
+        CovarianceBox.class,
+        RecentreBox.class,
+        CspBox.class,
+        ItfeBox.class,
+        TangentSpaceBox.class,
+        MmiLinearBox.class,
+        MmiNonlinearBox.class,
+        PcaBox.class,
+        PntBox.class,
+        StandardiseBox.class,
+        ConcatenateBox.class,
+        R2SelectBox.class,
+        SdaSelectBox.class,
+        MrmrSelectBox.class,
+        MiSelectBox.class,
+        CmiSelectBox.class,
+        ChannelRankBox.class,
+        KdeClassifierBox.class,
+        LdaBox.class,
+        LogisticBox.class,
+        SvmBox.class,
+        GmmBox.class,
+        MvBetaBox.class,
+        SuperDirichletBox.class,
+        MdmBox.class,
+        HierarchyBox.class,
+        VoteBox.class);
   }
 }

@@ -1,18 +1,18 @@
 package org.mibox.boxes;
 
-import java.util.stream.Stream;
-import org.mibox.boxes.signal.Preset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mibox.boxes.signal.ChannelSelectBox;
 import org.mibox.boxes.signal.Design;
 import org.mibox.boxes.signal.EpochBox;
 import org.mibox.boxes.signal.FilterBankBox;
 import org.mibox.boxes.signal.NotchBox;
+import org.mibox.boxes.signal.Preset;
 import org.mibox.boxes.signal.ReReferenceBox;
 import org.mibox.core.Band;
 import org.mibox.graph.box.Context;
@@ -62,10 +62,26 @@ class SignalBoxesTest {
   @Test
   void selectingAndReferencingWorkWithinEachBand() {
     assertThat(
-            run(new ChannelSelectBox(List.of("c4", "C3"), List.of(), Preset.NONE), TWO_BANDS, 1, 2, 3, 4, 5, 6))
+            run(
+                new ChannelSelectBox(List.of("c4", "C3"), List.of(), Preset.NONE),
+                TWO_BANDS,
+                1,
+                2,
+                3,
+                4,
+                5,
+                6))
         .containsExactly(3, 1, 6, 4);
     assertThat(
-            run(new ChannelSelectBox(List.of(), List.of("CZ", "EOG"), Preset.NONE), TWO_BANDS, 1, 2, 3, 4, 5, 6))
+            run(
+                new ChannelSelectBox(List.of(), List.of("CZ", "EOG"), Preset.NONE),
+                TWO_BANDS,
+                1,
+                2,
+                3,
+                4,
+                5,
+                6))
         .containsExactly(1, 3, 4, 6);
     assertThat(run(new ReReferenceBox(List.of()), TWO_BANDS, 1, 2, 6, 0, 0, 3))
         .containsExactly(-2, -1, 3, -1, -1, 2);
@@ -87,7 +103,10 @@ class SignalBoxesTest {
 
   @Test
   void presetsSuitAnyMontage() {
-    List<String> strip = Stream.of("FC", "C", "Cp").flatMap(row -> "123456z".chars().mapToObj(column -> row + (char) column + ".")).toList();
+    List<String> strip =
+        Stream.of("FC", "C", "Cp")
+            .flatMap(row -> "123456z".chars().mapToObj(column -> row + (char) column + "."))
+            .toList();
     List<String> cap = Stream.concat(strip.stream(), Stream.of("Pz", "O1", "AF3")).toList();
     assertThat(Preset.MOTOR.among(cap)).isEqualTo(strip);
     assertThat(Preset.MOTOR.among(cap.subList(4, 24))).isEqualTo(cap.subList(4, 22));

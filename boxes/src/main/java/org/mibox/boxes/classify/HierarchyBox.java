@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
-import org.mibox.core.internal.Text;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -27,12 +26,7 @@ public record HierarchyBox(
     @Setting(help = "the boxes of one level, which end in a decision") Subgraph boxes,
     @Setting(help = "classes to decide first; the others follow in their own order", initial = "[]")
         List<String> order,
-    @Setting(
-            help = Priors.HELP,
-            initial = "{}",
-            min = 1e-9,
-            max = 1e9)
-        Map<String, Double> priors)
+    @Setting(help = Priors.HELP, initial = "{}", min = 1e-9, max = 1e9) Map<String, Double> priors)
     implements Trainable<Shape, Shape.Decision> {
   private static final String NO_DECISION =
       "its boxes do not end in a decision; add a classifier such as kde-classifier";

@@ -8,7 +8,6 @@ import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
-import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 

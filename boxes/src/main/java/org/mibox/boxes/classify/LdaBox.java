@@ -1,14 +1,13 @@
 package org.mibox.boxes.classify;
 
-import org.mibox.core.MiboxException;
 import org.mibox.core.LinearClassifier;
+import org.mibox.core.MiboxException;
 import org.mibox.core.Shrinkage;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
-import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 
@@ -24,7 +23,11 @@ public record LdaBox(
   public Values fit(Trials trials, Shape.Features in, Context context) {
     trials.requireEach(2, context);
     if (in.size() > MOST_FEATURES) {
-      throw new MiboxException(in.size() + " features are over its limit of " + MOST_FEATURES + "; select some first, or use logistic");
+      throw new MiboxException(
+          in.size()
+              + " features are over its limit of "
+              + MOST_FEATURES
+              + "; select some first, or use logistic");
     }
     return Values.EMPTY.with(
         "weights", LinearClassifier.lda(trials.rows(), trials.labels(), shrinkage).weights());

@@ -10,11 +10,20 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
-/** With L2 it is multinomial; with L1 each class stands against the rest, as in Grosse-Wentrup and Buss 2008. */
+
+/**
+ * With L2 it is multinomial; with L1 each class stands against the rest, as in Grosse-Wentrup and
+ * Buss 2008.
+ */
 @BoxType(name = "logistic", help = "Decides by logistic regression")
 public record LogisticBox(
     @Setting(help = "on the weights; l1 sets many to 0", initial = "l2") Penalty penalty,
-    @Setting(help = "of a training error; less means a stronger penalty", initial = "1", min = 1e-6, max = 1e6) double cost)
+    @Setting(
+            help = "of a training error; less means a stronger penalty",
+            initial = "1",
+            min = 1e-6,
+            max = 1e6)
+        double cost)
     implements Classifier {
   /** The norm of the weights that is penalised. */
   public enum Penalty {
@@ -27,13 +36,20 @@ public record LogisticBox(
     trials.requireEach(1, context);
     // A trial's windows overlap, so together they are worth one trial.
     double each = cost / context.itemsPerTrial();
-    return Values.EMPTY.with("weights", penalty == Penalty.L1 ? SparseLogistic.fit(trials.rows(), trials.labels(), each).weights() : LinearClassifier.logistic(trials.rows(), trials.labels(), each).weights());
+    return Values.EMPTY.with(
+        "weights",
+        penalty == Penalty.L1
+            ? SparseLogistic.fit(trials.rows(), trials.labels(), each).weights()
+            : LinearClassifier.logistic(trials.rows(), trials.labels(), each).weights());
   }
 
   @Override
   public Fitted<Shape.Decision> load(Values values, Shape.Features in, Context context) {
     double[][] weights = values.matrix("weights", context.classes().size(), in.size() + 1);
-    Step step = penalty == Penalty.L1 ? SparseLogistic.of(weights)::probabilities : LinearClassifier.of(weights)::probabilities;
+    Step step =
+        penalty == Penalty.L1
+            ? SparseLogistic.of(weights)::probabilities
+            : LinearClassifier.of(weights)::probabilities;
     return new Fitted<>(prepare(in, context), () -> step);
   }
 }

@@ -19,7 +19,8 @@ final class MmiBoxes {
 
   static final String DECAY = "update t has the step divided by t to this power";
   static final String DENSITY = "of each class, from which the information is estimated";
-  static final String BATCH = "trials in each estimate of the densities; 0 for all, at a cost that is quadratic in trials";
+  static final String BATCH =
+      "trials in each estimate of the densities; 0 for all, at a cost that is quadratic in trials";
 
   private MmiBoxes() {}
 

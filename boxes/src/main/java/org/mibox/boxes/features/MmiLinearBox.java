@@ -35,7 +35,12 @@ public record MmiLinearBox(
   public Values fit(Trials trials, Shape.Features in, Context context) {
     return MmiBoxes.fit(
         trials,
-        MmiOptions.LINEAR.withLayers(0, outputs(in)).withAscent(epochs, step, momentum).withDecay(decay).withDensity(density, batch), context);
+        MmiOptions.LINEAR
+            .withLayers(0, outputs(in))
+            .withAscent(epochs, step, momentum)
+            .withDecay(decay)
+            .withDensity(density, batch),
+        context);
   }
 
   @Override

@@ -33,7 +33,12 @@ public record MmiNonlinearBox(
   public Values fit(Trials trials, Shape.Features in, Context context) {
     return MmiBoxes.fit(
         trials,
-        MmiOptions.NONLINEAR.withLayers(hidden, dimensions).withAscent(epochs, step, momentum).withDecay(decay).withDensity(density, batch), context);
+        MmiOptions.NONLINEAR
+            .withLayers(hidden, dimensions)
+            .withAscent(epochs, step, momentum)
+            .withDecay(decay)
+            .withDensity(density, batch),
+        context);
   }
 
   @Override

@@ -9,8 +9,11 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** A feature that was constant in training becomes 0. */
-@BoxType(name = "standardise", help = "Gives each feature the mean 0 and the variance 1 over the training trials")
+@BoxType(
+    name = "standardise",
+    help = "Gives each feature the mean 0 and the variance 1 over the training trials")
 public record StandardiseBox() implements Trainable<Shape.Features, Shape.Features> {
   @Override
   public Shape.Features prepare(Shape.Features in, Context context) {
@@ -19,7 +22,9 @@ public record StandardiseBox() implements Trainable<Shape.Features, Shape.Featur
 
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
-    return Values.EMPTY.with("means", Labels.mean(trials.rows())).with("deviations", Labels.deviations(trials.rows()));
+    return Values.EMPTY
+        .with("means", Labels.mean(trials.rows()))
+        .with("deviations", Labels.deviations(trials.rows()));
   }
 
   @Override

@@ -11,21 +11,41 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Transform;
+
 /** Ma's Eq. 2. At rate r, level k holds about r / 2^(k+1) to r / 2^k Hz. */
-@BoxType(name = "mdwt", help = "Each channel's shares of the absolute Daubechies-2 wavelet coefficients, level by level")
-public record MdwtBox(@Setting(help = "of the transform", initial = "4", min = 1, max = 16) int levels) implements Transform<Shape.Epoch, Shape.Features> {
+@BoxType(
+    name = "mdwt",
+    help =
+        "Each channel's shares of the absolute Daubechies-2 wavelet coefficients, level by level")
+public record MdwtBox(
+    @Setting(help = "of the transform", initial = "4", min = 1, max = 16) int levels)
+    implements Transform<Shape.Epoch, Shape.Features> {
   @Override
   public Shape.Features prepare(Shape.Epoch in, Context context) {
     if (in.samples() < 2 << levels) {
-      throw new MiboxException(Text.count(levels, "level") + " need " + (2 << levels) + " samples, and a window has " + in.samples() + "; use fewer levels");
+      throw new MiboxException(
+          Text.count(levels, "level")
+              + " need "
+              + (2 << levels)
+              + " samples, and a window has "
+              + in.samples()
+              + "; use fewer levels");
     }
-    List<String> names = in.signal().names().stream().flatMap(channel -> IntStream.rangeClosed(1, levels + 1).mapToObj(k -> channel + (k > levels ? " A" + levels : " D" + k))).toList();
-    return new Shape.Features(names, IntStream.range(0, names.size()).mapToObj(j -> j / (levels + 1)).toList());
+    List<String> names =
+        in.signal().names().stream()
+            .flatMap(
+                channel ->
+                    IntStream.rangeClosed(1, levels + 1)
+                        .mapToObj(k -> channel + (k > levels ? " A" + levels : " D" + k)))
+            .toList();
+    return new Shape.Features(
+        names, IntStream.range(0, names.size()).mapToObj(j -> j / (levels + 1)).toList());
   }
 
   @Override
   public Step open(Shape.Epoch in, Context context) {
-    EpochOperation transform = EpochOperation.marginalisedDwt(levels, in.samples(), in.signal().size());
+    EpochOperation transform =
+        EpochOperation.marginalisedDwt(levels, in.samples(), in.signal().size());
     return Step.closing(transform::apply, transform::close);
   }
 }

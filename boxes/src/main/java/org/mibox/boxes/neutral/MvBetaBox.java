@@ -11,7 +11,11 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
-/** Ma's section 3.4. It transforms the shares itself, as its densities follow from their Dirichlet fit. */
+
+/**
+ * Ma's section 3.4. It transforms the shares itself, as its densities follow from their Dirichlet
+ * fit.
+ */
 @BoxType(name = "mvbeta", help = "Decides by beta densities of each channel's transformed shares")
 public record MvBetaBox(
     @Setting(help = NeutralVectors.KEEP, initial = "3", min = 1, max = 16) int keep,
@@ -28,13 +32,15 @@ public record MvBetaBox(
     trials.requireEach(2, context);
     Values values = new PntBox(keep, criterion).fit(trials, in, context);
     int[] chosen = values.indices("chosen", Values.ANY, in.size());
-    return values.with("weights", MvBeta.fit(trials.rows(), trials.labels(), NeutralVectors.size(in), chosen));
+    return values.with(
+        "weights", MvBeta.fit(trials.rows(), trials.labels(), NeutralVectors.size(in), chosen));
   }
 
   @Override
   public Fitted<Shape.Decision> load(Values values, Shape.Features in, Context context) {
     Fitted<Shape.Features> pnt = new PntBox(keep, criterion).load(values, in, context);
-    double[][] weights = values.matrix("weights", context.classes().size(), 2 * pnt.shape().size() + 1);
+    double[][] weights =
+        values.matrix("weights", context.classes().size(), 2 * pnt.shape().size() + 1);
     return new Fitted<>(
         prepare(in, context),
         () -> {

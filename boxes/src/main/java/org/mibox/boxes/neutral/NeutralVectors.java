@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.box.Shape;
+
 /** What the boxes on neutral vectors share. */
 final class NeutralVectors {
   static final String KEEP = "transformed values for each channel";
@@ -15,8 +16,12 @@ final class NeutralVectors {
   static int size(Shape.Features in) {
     int[][] groups = in.members();
     int size = groups[0].length;
-    if (size < 2 || !Arrays.stream(groups).allMatch(group -> group.length == size && group[size - 1] - group[0] == size - 1)) {
-      throw new MiboxException("it takes a whole group of shares for each channel; put an mdwt box before it, with only channel-rank between");
+    if (size < 2
+        || !Arrays.stream(groups)
+            .allMatch(group -> group.length == size && group[size - 1] - group[0] == size - 1)) {
+      throw new MiboxException(
+          "it takes a whole group of shares for each channel; put an mdwt box before it, with only"
+              + " channel-rank between");
     }
     return size;
   }
@@ -24,8 +29,16 @@ final class NeutralVectors {
   /** The names and groups of these transformed values. */
   static Shape.Features transformed(Shape.Features in, int[] chosen) {
     int size = size(in);
-    List<String> names = Arrays.stream(chosen).mapToObj(j -> in.names().get(j / (size - 1) * size).replaceFirst(" \\S+$", "") + " u" + (j % (size - 1) + 1)).toList();
-    return new Shape.Features(names, Arrays.stream(chosen).map(j -> j / (size - 1)).boxed().toList());
+    List<String> names =
+        Arrays.stream(chosen)
+            .mapToObj(
+                j ->
+                    in.names().get(j / (size - 1) * size).replaceFirst(" \\S+$", "")
+                        + " u"
+                        + (j % (size - 1) + 1))
+            .toList();
+    return new Shape.Features(
+        names, Arrays.stream(chosen).map(j -> j / (size - 1)).boxed().toList());
   }
 
   /** The number of transformed values that there are to choose from. */

@@ -12,8 +12,11 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** Ma's Algorithm 1 and section 3.3. */
-@BoxType(name = "pnt", help = "Turns each channel's shares into independent values, and keeps those that vary most")
+@BoxType(
+    name = "pnt",
+    help = "Turns each channel's shares into independent values, and keeps those that vary most")
 public record PntBox(
     @Setting(help = NeutralVectors.KEEP, initial = "3", min = 1, max = 16) int keep,
     @Setting(help = NeutralVectors.CRITERION, initial = "variance") MvBeta.Criterion criterion)
@@ -21,12 +24,14 @@ public record PntBox(
   @Override
   public Shape.Features prepare(Shape.Features in, Context context) {
     int each = NeutralVectors.size(in) - 1;
-    return NeutralVectors.transformed(in, IntStream.range(0, NeutralVectors.values(in)).filter(j -> j % each < keep).toArray());
+    return NeutralVectors.transformed(
+        in, IntStream.range(0, NeutralVectors.values(in)).filter(j -> j % each < keep).toArray());
   }
 
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
-    return Values.EMPTY.with("chosen", MvBeta.choose(trials.rows(), NeutralVectors.size(in), keep, criterion));
+    return Values.EMPTY.with(
+        "chosen", MvBeta.choose(trials.rows(), NeutralVectors.size(in), keep, criterion));
   }
 
   @Override

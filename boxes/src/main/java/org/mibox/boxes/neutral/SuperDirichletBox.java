@@ -9,9 +9,14 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** Ma's Eq. 4; mixtures are fitted by expectation-maximisation. */
-@BoxType(name = "super-dirichlet", help = "Decides by a mixture of products of Dirichlet densities for each class")
-public record SuperDirichletBox(@Setting(help = "of each class's mixture", initial = "1", min = 1, max = 64) int components) implements Classifier {
+@BoxType(
+    name = "super-dirichlet",
+    help = "Decides by a mixture of products of Dirichlet densities for each class")
+public record SuperDirichletBox(
+    @Setting(help = "of each class's mixture", initial = "1", min = 1, max = 64) int components)
+    implements Classifier {
   @Override
   public Shape.Decision prepare(Shape.Features in, Context context) {
     NeutralVectors.size(in);
@@ -21,12 +26,18 @@ public record SuperDirichletBox(@Setting(help = "of each class's mixture", initi
   @Override
   public Values fit(Trials trials, Shape.Features in, Context context) {
     trials.requireEach(2, context);
-    return Values.EMPTY.with("weights", Mixture.fitDirichlet(trials.rows(), trials.labels(), NeutralVectors.size(in), components, context.seed()));
+    return Values.EMPTY.with(
+        "weights",
+        Mixture.fitDirichlet(
+            trials.rows(), trials.labels(), NeutralVectors.size(in), components, context.seed()));
   }
 
   @Override
   public Fitted<Shape.Decision> load(Values values, Shape.Features in, Context context) {
-    double[][] weights = values.matrix("weights", context.classes().size() * components, in.size() + 1);
-    return new Fitted<>(prepare(in, context), () -> new Mixture(Mixture.Family.DIRICHLET, weights, components)::probabilities);
+    double[][] weights =
+        values.matrix("weights", context.classes().size() * components, in.size() + 1);
+    return new Fitted<>(
+        prepare(in, context),
+        () -> new Mixture(Mixture.Family.DIRICHLET, weights, components)::probabilities);
   }
 }

@@ -11,7 +11,10 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
-/** Probabilities are the softmax of minus the squared distances, summed over bands, as in pyRiemann. */
+
+/**
+ * Probabilities are the softmax of minus the squared distances, summed over bands, as in pyRiemann.
+ */
 @BoxType(name = "mdm", help = "Decides by the least Riemannian distance to a class's mean")
 public record MdmBox() implements Trainable<Shape.Covariance, Shape.Decision> {
   @Override
@@ -22,8 +25,14 @@ public record MdmBox() implements Trainable<Shape.Covariance, Shape.Decision> {
   @Override
   public Values fit(Trials trials, Shape.Covariance in, Context context) {
     trials.requireEach(1, context);
-    Stream<Trials> classes = IntStream.range(0, context.classes().size()).mapToObj(c -> trials.keep(row -> trials.labels()[row] == c));
-    return Values.EMPTY.with("means", classes.flatMap(own -> Arrays.stream(References.means(own, in, References.TOLERANCE))).toArray(double[][]::new));
+    Stream<Trials> classes =
+        IntStream.range(0, context.classes().size())
+            .mapToObj(c -> trials.keep(row -> trials.labels()[row] == c));
+    return Values.EMPTY.with(
+        "means",
+        classes
+            .flatMap(own -> Arrays.stream(References.means(own, in, References.TOLERANCE)))
+            .toArray(double[][]::new));
   }
 
   @Override

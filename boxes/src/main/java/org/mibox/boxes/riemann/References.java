@@ -6,6 +6,7 @@ import org.mibox.core.RiemannReference;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trials;
+
 /** A reference for each row of a matrix of fitted values, closed together. */
 final class References {
   /** Far below what one more trial would move a mean. */
@@ -19,7 +20,12 @@ final class References {
 
   /** The trials' mean in each band. */
   static double[][] means(Trials trials, Shape.Covariance in, double tolerance) {
-    return IntStream.range(0, in.bands().size()).mapToObj(band -> RiemannReference.mean(trials.columns(band * in.matrixSize(), in.matrixSize()), tolerance)).toArray(double[][]::new);
+    return IntStream.range(0, in.bands().size())
+        .mapToObj(
+            band ->
+                RiemannReference.mean(
+                    trials.columns(band * in.matrixSize(), in.matrixSize()), tolerance))
+        .toArray(double[][]::new);
   }
 
   static int tangentSize(Shape.Covariance in) {

@@ -12,11 +12,22 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** After {@code recentre}, the identity is the reference to take. */
-@BoxType(name = "tangent-space", help = "Turns each band's covariance into its tangent vector at a reference")
+@BoxType(
+    name = "tangent-space",
+    help = "Turns each band's covariance into its tangent vector at a reference")
 public record TangentSpaceBox(
-    @Setting(help = "the training trials' Riemannian mean, or the identity", initial = "mean") Point reference,
-    @Setting(help = "of the power that all channels gain or lose together, which is mostly arousal and artefact", initial = "1", min = 0, max = 1) double commonWeight)
+    @Setting(help = "the training trials' Riemannian mean, or the identity", initial = "mean")
+        Point reference,
+    @Setting(
+            help =
+                "of the power that all channels gain or lose together, which is mostly arousal and"
+                    + " artefact",
+            initial = "1",
+            min = 0,
+            max = 1)
+        double commonWeight)
     implements Trainable<Shape.Covariance, Shape.Features> {
   /** Where the tangent space touches. */
   public enum Point {
@@ -40,14 +51,22 @@ public record TangentSpaceBox(
 
   @Override
   public Values fit(Trials trials, Shape.Covariance in, Context context) {
-    return reference == Point.MEAN ? Values.EMPTY.with("means", References.means(trials, in, References.TOLERANCE)) : Values.EMPTY;
+    return reference == Point.MEAN
+        ? Values.EMPTY.with("means", References.means(trials, in, References.TOLERANCE))
+        : Values.EMPTY;
   }
 
   @Override
   public Fitted<Shape.Features> load(Values values, Shape.Covariance in, Context context) {
     int channels = in.channels().size();
-    double[] identity = IntStream.range(0, in.matrixSize()).mapToDouble(i -> i % (channels + 1) == 0 ? 1 : 0).toArray();
-    double[][] points = reference == Point.MEAN ? values.matrix("means", in.bands().size(), in.matrixSize()) : Collections.nCopies(in.bands().size(), identity).toArray(double[][]::new);
+    double[] identity =
+        IntStream.range(0, in.matrixSize())
+            .mapToDouble(i -> i % (channels + 1) == 0 ? 1 : 0)
+            .toArray();
+    double[][] points =
+        reference == Point.MEAN
+            ? values.matrix("means", in.bands().size(), in.matrixSize())
+            : Collections.nCopies(in.bands().size(), identity).toArray(double[][]::new);
     int size = References.tangentSize(in);
     return new Fitted<>(
         prepare(in, context),
@@ -56,7 +75,9 @@ public record TangentSpaceBox(
           return references.closedWith(
               (covariances, out) -> {
                 for (int band = 0; band < points.length; band++) {
-                  references.get(band).tangent(covariances, band * identity.length, out, band * size);
+                  references
+                      .get(band)
+                      .tangent(covariances, band * identity.length, out, band * size);
                   weighCommonPower(out, band * size, channels);
                 }
               });

@@ -8,6 +8,7 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** A box that keeps some of its input's features. */
 public interface Selector extends Trainable<Shape.Features, Shape.Features> {
   /** The help of a setting for how many. */
@@ -30,7 +31,10 @@ public interface Selector extends Trainable<Shape.Features, Shape.Features> {
   @Override
   default Fitted<Shape.Features> load(Values values, Shape.Features in, Context context) {
     int[] chosen = values.indices("chosen", Values.ANY, in.size());
-    Shape.Features kept = new Shape.Features(Arrays.stream(chosen).mapToObj(in.names()::get).toList(), Arrays.stream(chosen).mapToObj(in.groups()::get).toList());
+    Shape.Features kept =
+        new Shape.Features(
+            Arrays.stream(chosen).mapToObj(in.names()::get).toList(),
+            Arrays.stream(chosen).mapToObj(in.groups()::get).toList());
     context.chose(kept.names());
     Step step =
         (features, out) -> {

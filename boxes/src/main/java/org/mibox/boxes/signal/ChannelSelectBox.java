@@ -1,6 +1,5 @@
 package org.mibox.boxes.signal;
 
-import org.mibox.core.internal.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.ChannelNames;
+import org.mibox.core.internal.Text;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Setting;
@@ -21,13 +21,19 @@ public record ChannelSelectBox(
     @Setting(help = "the channels to keep, in this order; all if empty", initial = "[]")
         List<String> channels,
     @Setting(help = "channels to drop, where present", initial = "[]") List<String> exclude,
-    @Setting(help = "in place of channels: those of the Emotiv EPOC that are present; or the motor strip, widened until it has 18 channels", initial = "none") Preset preset)
+    @Setting(
+            help =
+                "in place of channels: those of the Emotiv EPOC that are present; or the motor"
+                    + " strip, widened until it has 18 channels",
+            initial = "none")
+        Preset preset)
     implements SignalBox {
   public ChannelSelectBox {
     if (preset != Preset.NONE && !channels.isEmpty()) {
       throw new MiboxException("\"channels\" and \"preset\" exclude each other; remove one");
     }
   }
+
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {
     return new Shape.Signal(kept(in, context), in.bands(), in.rate());
@@ -64,12 +70,21 @@ public record ChannelSelectBox(
 
   private int[] picked(Shape.Signal in, Context context) {
     Set<String> dropped = exclude.stream().map(ChannelNames::key).collect(Collectors.toSet());
-    IntStream named = channels.isEmpty() ? IntStream.range(0, in.channels().size()) : Arrays.stream(NamedChannels.find(channels, false, in, context));
-    int[] remaining = named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
+    IntStream named =
+        channels.isEmpty()
+            ? IntStream.range(0, in.channels().size())
+            : Arrays.stream(NamedChannels.find(channels, false, in, context));
+    int[] remaining =
+        named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
     Set<String> wanted = Set.copyOf(preset.among(names(in, remaining)));
-    int[] picked = Arrays.stream(remaining).filter(c -> wanted.contains(in.channels().get(c))).toArray();
+    int[] picked =
+        Arrays.stream(remaining).filter(c -> wanted.contains(in.channels().get(c))).toArray();
     if (picked.length == 0) {
-      throw new MiboxException("it drops every channel of " + context.source() + "; keep some of " + Text.list(in.channels()));
+      throw new MiboxException(
+          "it drops every channel of "
+              + context.source()
+              + "; keep some of "
+              + Text.list(in.channels()));
     }
     return picked;
   }

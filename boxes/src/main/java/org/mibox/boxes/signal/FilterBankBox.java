@@ -5,7 +5,6 @@ import java.util.List;
 import org.mibox.core.Band;
 import org.mibox.core.FilterBank;
 import org.mibox.core.FilterDesign;
-import org.mibox.core.MiboxException;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Setting;

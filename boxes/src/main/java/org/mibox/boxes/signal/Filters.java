@@ -2,8 +2,8 @@ package org.mibox.boxes.signal;
 
 import java.util.List;
 import org.mibox.core.Band;
-import org.mibox.core.FilterDesign;
 import org.mibox.core.FilterBank;
+import org.mibox.core.FilterDesign;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Context;
@@ -42,7 +42,13 @@ final class Filters {
   /** A Hamming-windowed band-pass of so many seconds. */
   static double[] firTaps(Band band, double length, double rate) {
     int taps = Math.max(3, (int) Math.round(length * rate) | 1);
-    return FilterDesign.fir(FilterDesign.Response.BAND_PASS, FilterDesign.Window.HAMMING, taps, band.low(), band.high(), rate);
+    return FilterDesign.fir(
+        FilterDesign.Response.BAND_PASS,
+        FilterDesign.Window.HAMMING,
+        taps,
+        band.low(),
+        band.high(),
+        rate);
   }
 
   /** The bank as a step. */

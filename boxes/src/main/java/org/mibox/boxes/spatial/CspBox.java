@@ -29,7 +29,9 @@ public record CspBox(
   private record Problem(int band, int target, String name) {
     /** The first filter pairs with the last, and so on inward. */
     Shape.Features shape(int count) {
-      return new Shape.Features(Shape.Features.numbered(name, count).names(), IntStream.range(0, count).mapToObj(i -> Math.min(i, count - 1 - i)).toList());
+      return new Shape.Features(
+          Shape.Features.numbered(name, count).names(),
+          IntStream.range(0, count).mapToObj(i -> Math.min(i, count - 1 - i)).toList());
     }
   }
 
@@ -54,7 +56,10 @@ public record CspBox(
               + "; using "
               + Text.count(channels / 2, "pair"));
     }
-    return Shape.Features.concatenation(problems(in, context).stream().map(problem -> problem.shape(2 * Math.min(pairs, channels / 2))).toList());
+    return Shape.Features.concatenation(
+        problems(in, context).stream()
+            .map(problem -> problem.shape(2 * Math.min(pairs, channels / 2)))
+            .toList());
   }
 
   @Override
@@ -91,7 +96,11 @@ public record CspBox(
             .map(p -> Csp.of(values.matrix(key(p), Values.ANY, in.channels().size())))
             .toArray(Csp[]::new);
     int[] starts = problems.stream().mapToInt(p -> p.band() * in.matrixSize()).toArray();
-    Shape.Features shape = Shape.Features.concatenation(IntStream.range(0, filters.length).mapToObj(i -> problems.get(i).shape(filters[i].count())).toList());
+    Shape.Features shape =
+        Shape.Features.concatenation(
+            IntStream.range(0, filters.length)
+                .mapToObj(i -> problems.get(i).shape(filters[i].count()))
+                .toList());
     Step step =
         (covariances, out) -> {
           int written = 0;

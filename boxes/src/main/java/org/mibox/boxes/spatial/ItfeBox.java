@@ -13,11 +13,17 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+
 /** Grosse-Wentrup and Buss 2008. */
-@BoxType(name = "itfe", help = "Finds multiclass spatial filters in the first band, and gives their variances in each other band, or in that one if it is alone")
+@BoxType(
+    name = "itfe",
+    help =
+        "Finds multiclass spatial filters in the first band, and gives their variances in each"
+            + " other band, or in that one if it is alone")
 public record ItfeBox(
     @Setting(help = "spatial filters to keep", initial = "8", min = 1) int filters,
-    @Setting(help = "of the jointly diagonalising filters", initial = "analytic") Itfe.Ranking ranking,
+    @Setting(help = "of the jointly diagonalising filters", initial = "analytic")
+        Itfe.Ranking ranking,
     @Setting(help = Priors.HELP, initial = "{}", min = 1e-9, max = 1e9) Map<String, Double> priors,
     @Setting(help = "give the variances' logarithms", initial = "true") boolean log)
     implements Trainable<Shape.Covariance, Shape.Features> {
@@ -36,7 +42,15 @@ public record ItfeBox(
   @Override
   public Values fit(Trials trials, Shape.Covariance in, Context context) {
     trials.requireEach(1, context);
-    return Values.EMPTY.with("filters", Itfe.fit(trials.columns(0, in.matrixSize()), trials.labels(), Priors.of(priors, context), ranking, filters).filters());
+    return Values.EMPTY.with(
+        "filters",
+        Itfe.fit(
+                trials.columns(0, in.matrixSize()),
+                trials.labels(),
+                Priors.of(priors, context),
+                ranking,
+                filters)
+            .filters());
   }
 
   @Override
@@ -46,7 +60,8 @@ public record ItfeBox(
     Step step =
         (covariances, out) -> {
           for (int band = first; band < in.bands().size(); band++) {
-            spatial.variance(covariances, band * in.matrixSize(), out, (band - first) * spatial.count());
+            spatial.variance(
+                covariances, band * in.matrixSize(), out, (band - first) * spatial.count());
           }
           for (int j = 0; log && j < out.length; j++) {
             out[j] = Math.log(Math.max(out[j], LEAST_VARIANCE));
@@ -60,6 +75,10 @@ public record ItfeBox(
   }
 
   private static Shape.Features shape(Shape.Covariance in, int count) {
-    return new Shape.Features(in.bands().stream().skip(firstBand(in)).flatMap(band -> Shape.Features.numbered(band + " component", count).names().stream()).toList());
+    return new Shape.Features(
+        in.bands().stream()
+            .skip(firstBand(in))
+            .flatMap(band -> Shape.Features.numbered(band + " component", count).names().stream())
+            .toList());
   }
 }

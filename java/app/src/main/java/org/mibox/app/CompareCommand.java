@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
     description = "Score scenarios on many subjects, and test which really wins.",
     sortOptions = false,
@@ -31,16 +32,31 @@ final class CompareCommand implements Runnable {
 
   @Mixin CommonOptions common;
 
-  @Parameters(paramLabel = "STUDY", description = "A YAML file of subjects, protocols and scenarios.")
+  @Parameters(
+      paramLabel = "STUDY",
+      description = "A YAML file of subjects, protocols and scenarios.")
   Path file;
 
-  @Option(names = "--data", order = 1, paramLabel = "FOLDER", description = "Where the recordings are, in place of the study's own folder.")
+  @Option(
+      names = "--data",
+      order = 1,
+      paramLabel = "FOLDER",
+      description = "Where the recordings are, in place of the study's own folder.")
   @Nullable Path data;
 
-  @Option(names = {"-o", "--output"}, order = 2, paramLabel = "FOLDER", description = "For results.csv, tests.csv and the saved jobs; STUDY.results by default.")
+  @Option(
+      names = {"-o", "--output"},
+      order = 2,
+      paramLabel = "FOLDER",
+      description = "For results.csv, tests.csv and the saved jobs; STUDY.results by default.")
   @Nullable Path output;
 
-  @Option(names = "--threads", order = 3, paramLabel = "N", converter = Converters.ToCount.class, description = ExperimentOptions.THREADS)
+  @Option(
+      names = "--threads",
+      order = 3,
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = ExperimentOptions.THREADS)
   int threads = Runtime.getRuntime().availableProcessors();
 
   CompareCommand(Terminal terminal) {
@@ -50,22 +66,53 @@ final class CompareCommand implements Runnable {
   @Override
   public void run() {
     Study study = Study.read(file, data);
-    Path folder = output != null ? output : Path.of(file.toString().replaceFirst("(?i)\\.ya?ml$", "") + ".results");
+    Path folder =
+        output != null
+            ? output
+            : Path.of(file.toString().replaceFirst("(?i)\\.ya?ml$", "") + ".results");
     Results results = Results.compute(study, folder, threads, terminal);
     List<Map<String, @Nullable Object>> jobs = StudyTables.jobs(results);
-    List<Map<String, @Nullable Object>> tests = results.tests().stream().map(StudyTables::fields).toList();
+    List<Map<String, @Nullable Object>> tests =
+        results.tests().stream().map(StudyTables::fields).toList();
     long reused = results.rows().stream().filter(Results.Row::reused).count();
     if (common.json) {
-      terminal.json(Json.object("name", study.name(), "output", folder.toString(), "reused", reused, "results", jobs, "tests", tests));
+      terminal.json(
+          Json.object(
+              "name",
+              study.name(),
+              "output",
+              folder.toString(),
+              "reused",
+              reused,
+              "results",
+              jobs,
+              "tests",
+              tests));
     } else {
       StudyTables.print(results, terminal);
       terminal.line("");
-      terminal.line(Text.count(jobs.size(), "job") + (reused > 0 ? ", " + reused + " of them from an earlier run" : "") + "; results.csv and tests.csv are in " + folder + ".");
+      terminal.line(
+          Text.count(jobs.size(), "job")
+              + (reused > 0 ? ", " + reused + " of them from an earlier run" : "")
+              + "; results.csv and tests.csv are in "
+              + folder
+              + ".");
     }
-    List<String> errors = results.rows().stream().map(Results.Row::outcome).filter(Outcome::failed).map(Outcome::error).toList();
+    List<String> errors =
+        results.rows().stream()
+            .map(Results.Row::outcome)
+            .filter(Outcome::failed)
+            .map(Outcome::error)
+            .toList();
     if (!errors.isEmpty()) {
       errors.stream().distinct().forEach(terminal::error);
-      throw new MiboxException(file + ": " + errors.size() + " of " + Text.count(jobs.size(), "job") + " failed; mend the cause and run again, which repeats only those");
+      throw new MiboxException(
+          file
+              + ": "
+              + errors.size()
+              + " of "
+              + Text.count(jobs.size(), "job")
+              + " failed; mend the cause and run again, which repeats only those");
     }
   }
 }

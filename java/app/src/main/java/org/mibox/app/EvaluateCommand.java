@@ -127,7 +127,9 @@ final class EvaluateCommand implements Runnable {
         if (method.equals("files")) {
           printFolds(evaluation);
         }
-        evaluation.chosen().forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
+        evaluation
+            .chosen()
+            .forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
       }
     }
   }
@@ -143,7 +145,12 @@ final class EvaluateCommand implements Runnable {
   private void printChosen(String box, Map<String, Integer> counts, int foldCount) {
     terminal.line("");
     terminal.line("Chosen by " + box + " (times in " + Text.count(foldCount, "fold") + "):");
-    terminal.line("  " + Text.list(counts.entrySet().stream().map(count -> count.getKey() + " (" + count.getValue() + ")").toList()));
+    terminal.line(
+        "  "
+            + Text.list(
+                counts.entrySet().stream()
+                    .map(count -> count.getKey() + " (" + count.getValue() + ")")
+                    .toList()));
   }
 
   private void printFolds(Evaluation evaluation) {

@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 /** The scenario and how to run it, for the commands that fit one. */
 final class ExperimentOptions {
   static final String THREADS = "One for each processor by default. Results do not depend on it.";
+
   @Parameters(
       index = "0",
       paramLabel = "SCENARIO",

@@ -69,7 +69,10 @@ final class TrainCommand implements Runnable {
                 model.channels(),
                 "rate",
                 model.rate(),
-                "chosen", model.chosen(), "simulated", open.anySimulated()));
+                "chosen",
+                model.chosen(),
+                "simulated",
+                open.anySimulated()));
       } else {
         terminal.line(
             "Wrote "
@@ -85,7 +88,9 @@ final class TrainCommand implements Runnable {
                 + " at "
                 + Text.rounded(model.rate())
                 + " Hz.");
-        model.chosen().forEach((box, names) -> terminal.line("Chosen by " + box + ": " + Text.list(names)));
+        model
+            .chosen()
+            .forEach((box, names) -> terminal.line("Chosen by " + box + ": " + Text.list(names)));
       }
     }
   }

@@ -1,20 +1,20 @@
 package org.mibox.app;
 
-import java.util.DoubleSummaryStatistics;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Classes;
@@ -65,15 +65,32 @@ class AccuracyTest {
   })
   void thePapersScenariosMatchNumPy(
       String name, int seeds, double tolerance, double hands, double feet, double graz) {
-    assertThat(onRecordings(name, seeds)).containsExactly(new double[] {hands, feet, graz}, within(tolerance));
+    assertThat(onRecordings(name, seeds))
+        .containsExactly(new double[] {hands, feet, graz}, within(tolerance));
   }
 
   private static double[] onRecordings(String name, int seeds) {
     List<String> byFile = List.of("--cv", "files");
     return new double[] {
-      mean(name + " on eegmmidb left/right", seeds, IntStream.rangeClosed(1, 8), s -> join(RealData.eegmmidb(s, 4, 8, 12), byFile)),
-      mean(name + " on eegmmidb fists/feet", seeds, IntStream.rangeClosed(1, 8), s -> join(RealData.eegmmidb(s, 6, 10, 14), byFile)),
-      mean(name + " on IV 2b", seeds, IntStream.of(1, 3, 5, 7, 9), s -> join(RealData.competition2b(s, "01T", "02T", "03T"), List.of("--test"), RealData.competition2b(s, "04E", "05E")))
+      mean(
+          name + " on eegmmidb left/right",
+          seeds,
+          IntStream.rangeClosed(1, 8),
+          s -> join(RealData.eegmmidb(s, 4, 8, 12), byFile)),
+      mean(
+          name + " on eegmmidb fists/feet",
+          seeds,
+          IntStream.rangeClosed(1, 8),
+          s -> join(RealData.eegmmidb(s, 6, 10, 14), byFile)),
+      mean(
+          name + " on IV 2b",
+          seeds,
+          IntStream.of(1, 3, 5, 7, 9),
+          s ->
+              join(
+                  RealData.competition2b(s, "01T", "02T", "03T"),
+                  List.of("--test"),
+                  RealData.competition2b(s, "04E", "05E")))
     };
   }
 
@@ -81,7 +98,8 @@ class AccuracyTest {
   void theDefaultBeatsPyRiemannsTangentSpaceByFivePoints() {
     double[] peer = {68.1, 76.7, 69.6};
     double[] ours = onRecordings("default", 1);
-    DoubleSummaryStatistics lead = IntStream.range(0, 3).mapToDouble(i -> ours[i] - peer[i]).summaryStatistics();
+    DoubleSummaryStatistics lead =
+        IntStream.range(0, 3).mapToDouble(i -> ours[i] - peer[i]).summaryStatistics();
     assertThat(lead.getAverage()).isGreaterThan(5);
     assertThat(lead.getMin()).isPositive();
   }
@@ -89,8 +107,14 @@ class AccuracyTest {
   @ParameterizedTest
   @MethodSource("org.mibox.graph.Scenario#bundled()")
   void everyScenarioRunsOn64ChannelsAndOn3(String name) {
-    assertThat(Cli.json("evaluate", name, RealData.eegmmidb(2, 6, 10, 14), "--cv", "files").number("accuracy")).isGreaterThan(0.6);
-    assertThat(Cli.json("evaluate", name, RealData.competition2b(9, "03T"), "--cv", "3").number("trials")).isEqualTo(120);
+    assertThat(
+            Cli.json("evaluate", name, RealData.eegmmidb(2, 6, 10, 14), "--cv", "files")
+                .number("accuracy"))
+        .isGreaterThan(0.6);
+    assertThat(
+            Cli.json("evaluate", name, RealData.competition2b(9, "03T"), "--cv", "3")
+                .number("trials"))
+        .isEqualTo(120);
   }
 
   @ParameterizedTest
@@ -102,16 +126,22 @@ class AccuracyTest {
         "mdm | m: {type: mdm} | 65.4 | 68.4 | 62.7",
         "tangent-lr | t: {type: tangent-space}, l: {type: logistic} | 69.4 | 72.4 | 63.2"
       })
-  void otherMethodsMatchTheirPeersOnCompetition2a(String name, String boxes, double first, double second, double across) {
-    assertThat(onCompetition2a(name, boxes, 1)).containsExactly(new double[] {first, second, across}, within(2.5));
+  void otherMethodsMatchTheirPeersOnCompetition2a(
+      String name, String boxes, double first, double second, double across) {
+    assertThat(onCompetition2a(name, boxes, 1))
+        .containsExactly(new double[] {first, second, across}, within(2.5));
   }
 
   @Test
   void adaptationBridgesTheDaysOfCompetition2a() {
     String adaptive = "r: {type: recentre}, t: {type: tangent-space, reference: identity";
-    assertThat(onCompetition2a("tangent-adaptive", adaptive + "}, l: {type: logistic}", 1)[2]).isGreaterThanOrEqualTo(68);
-    String vote = ", common-weight: 0.3}, a: {type: logistic}, c: {type: csp, from: r, pairs: 2}, b: {type: logistic}, v: {type: vote, from: [a, b]}";
-    assertThat(onCompetition2a("the default's boxes", adaptive + vote, 1)[2]).isGreaterThanOrEqualTo(68);
+    assertThat(onCompetition2a("tangent-adaptive", adaptive + "}, l: {type: logistic}", 1)[2])
+        .isGreaterThanOrEqualTo(68);
+    String vote =
+        ", common-weight: 0.3}, a: {type: logistic}, c: {type: csp, from: r, pairs: 2}, b: {type:"
+            + " logistic}, v: {type: vote, from: [a, b]}";
+    assertThat(onCompetition2a("the default's boxes", adaptive + vote, 1)[2])
+        .isGreaterThanOrEqualTo(68);
   }
 
   /** Day 1, day 2, and across days in both directions. */
@@ -162,7 +192,8 @@ class AccuracyTest {
             "csp-kde " + order,
             "decode: {type: hierarchy, order: "
                 + order
-                + ", boxes: {csp: {type: csp}, kde: {type: kde-classifier}}}", 5);
+                + ", boxes: {csp: {type: csp}, kde: {type: kde-classifier}}}",
+            5);
     assertThat(measured).containsExactly(new double[] {60.4, 63.2, 53.7}, within(3.0));
   }
 }

@@ -1,5 +1,8 @@
 package org.mibox.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mibox.app.study.Study;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class CompareTest {
   private static final String STUDY =
       """
@@ -35,7 +37,20 @@ class CompareTest {
   }
 
   private void simulate(String name, int seed) {
-    Cli.json("simulate", "--trials", 12, "--channels", 6, "--rate", 100, "--effect", 0.25, "--seed", seed, "-o", folder.resolve(name + ".edf"));
+    Cli.json(
+        "simulate",
+        "--trials",
+        12,
+        "--channels",
+        6,
+        "--rate",
+        100,
+        "--effect",
+        0.25,
+        "--seed",
+        seed,
+        "-o",
+        folder.resolve(name + ".edf"));
   }
 
   private Path study(String text) throws IOException {
@@ -45,11 +60,24 @@ class CompareTest {
   @Test
   void everyCellIsWhatEvaluateGives() throws IOException {
     Tree result = Cli.json("compare", study(STUDY));
-    assertThat(result.get("results").each("protocol").stream().distinct()).containsExactly("within day 1", "within day 2", "day 1 to day 2");
-    assertThat(result.get("results").get(0).number("accuracy")).isEqualTo(Cli.json("evaluate", "csp-lda", folder.resolve("a1.edf")).number("accuracy"));
-    assertThat(result.get("results").get(17).number("kappa")).isEqualTo(Cli.json("evaluate", "csp-kde", folder.resolve("=b1.edf"), "--set", "csp.pairs=2", "--test", folder.resolve("=b2.edf")).number("kappa"));
+    assertThat(result.get("results").each("protocol").stream().distinct())
+        .containsExactly("within day 1", "within day 2", "day 1 to day 2");
+    assertThat(result.get("results").get(0).number("accuracy"))
+        .isEqualTo(Cli.json("evaluate", "csp-lda", folder.resolve("a1.edf")).number("accuracy"));
+    assertThat(result.get("results").get(17).number("kappa"))
+        .isEqualTo(
+            Cli.json(
+                    "evaluate",
+                    "csp-kde",
+                    folder.resolve("=b1.edf"),
+                    "--set",
+                    "csp.pairs=2",
+                    "--test",
+                    folder.resolve("=b2.edf"))
+                .number("kappa"));
     assertThat(result.get("tests").list()).hasSize(9);
-    assertThat(Cli.run("compare", study(STUDY)).out()).contains("simulated", "csp-kde csp.pairs=2", "Holm", "18 of them from an earlier run");
+    assertThat(Cli.run("compare", study(STUDY)).out())
+        .contains("simulated", "csp-kde csp.pairs=2", "Holm", "18 of them from an earlier run");
   }
 
   @Test
@@ -65,7 +93,8 @@ class CompareTest {
     assertThat(resumed.get("results").value()).isEqualTo(first);
     simulate("a2", 9);
     assertThat(Cli.json("compare", study(STUDY)).number("reused")).isEqualTo(12);
-    assertThat(Cli.json("compare", study(STUDY.replace("[1, 2]", "[1, 3]"))).number("reused")).isEqualTo(12);
+    assertThat(Cli.json("compare", study(STUDY.replace("[1, 2]", "[1, 3]"))).number("reused"))
+        .isEqualTo(12);
     assertThat(Cli.json("compare", study(STUDY + "window: [1, 3]\n")).number("reused")).isZero();
   }
 
@@ -75,15 +104,23 @@ class CompareTest {
     Cli run = Cli.run("compare", study(STUDY), "--json");
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.err()).contains("a2.edf: the file is empty", "6 of 18 jobs failed");
-    assertThat(Tree.parse(run.out()).get("results").each("accuracy")).filteredOn(Objects::nonNull).hasSize(12);
+    assertThat(Tree.parse(run.out()).get("results").each("accuracy"))
+        .filteredOn(Objects::nonNull)
+        .hasSize(12);
   }
 
   @Test
   void labelsAreMappedFileByFile() throws IOException {
-    String study = "subjects: {a: {one: a1.edf, two: {file: a2.edf, classes: {left: %s, right: %s}}}}\nclasses: [left, right]\nprotocols: {p: {train: one, test: two}}\nscenarios: {scenario: csp-lda, tune: {csp.pairs: [1, 2]}, tune-cv: 3}";
+    String study =
+        "subjects: {a: {one: a1.edf, two: {file: a2.edf, classes: {left: %s, right: %s}}}}\n"
+            + "classes: [left, right]\n"
+            + "protocols: {p: {train: one, test: two}}\n"
+            + "scenarios: {scenario: csp-lda, tune: {csp.pairs: [1, 2]}, tune-cv: 3}";
     Tree same = Cli.json("compare", study(study.formatted(769, 770))).get("results").get(0);
     Tree swapped = Cli.json("compare", study(study.formatted(770, 769))).get("results").get(0);
-    assertThat(same.number("accuracy")).isGreaterThan(0.6).isCloseTo(1 - swapped.number("accuracy"), within(1e-12));
+    assertThat(same.number("accuracy"))
+        .isGreaterThan(0.6)
+        .isCloseTo(1 - swapped.number("accuracy"), within(1e-12));
     assertThat(same.text("tuned")).startsWith("csp.pairs=");
   }
 
@@ -99,7 +136,8 @@ class CompareTest {
           scenarios: | protocols: {p: {train: day 1, test: day 1}}\\nscenarios: | 5: protocol "p": it needs sessions
           scenarios: | protocols: {p: {sessions: day 3}}\\nscenarios: | 5: there is no session "day 3"
           """)
-  void aFaultInTheStudyStopsItBeforeAnyWork(String right, String wrong, String message) throws IOException {
+  void aFaultInTheStudyStopsItBeforeAnyWork(String right, String wrong, String message)
+      throws IOException {
     Cli run = Cli.run("compare", study(STUDY.replace(right, wrong.replace("\\n", "\n"))));
     assertThat(run.err()).contains("study.yaml:" + message).hasLineCount(1);
     assertThat(folder.resolve("study.results")).doesNotExist();
@@ -108,7 +146,9 @@ class CompareTest {
   @Test
   void theShippedStudiesAreValid() throws IOException {
     try (Stream<Path> files = Files.list(Path.of(System.getProperty("mibox.root"), "studies"))) {
-      assertThat(files.filter(Files::isRegularFile)).isNotEmpty().allSatisfy(file -> assertThat(Study.read(file, null).jobs()).isNotEmpty());
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(Study.read(file, null).jobs()).isNotEmpty());
     }
   }
 }

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Java API against closed forms and planted answers. */
 class MethodsTest {
@@ -41,6 +43,25 @@ class MethodsTest {
       }
       assertThat(Arrays.stream(out, 2000, 2500).map(v -> v * v).average().orElseThrow())
           .isCloseTo(0.25, within(1e-9));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 128, 160, 499.83, 2048})
+  void resamplingDelaysASineByTwelveSamplesAndStopsAliases(double rate) {
+    double[] in =
+        IntStream.range(0, (int) (3 * rate))
+            .mapToDouble(
+                t ->
+                    60000
+                        + Math.sin(2 * Math.PI * 25 * t / rate)
+                        + (rate > 220 ? Math.sin(2 * Math.PI * 108 * t / rate) : 0))
+            .toArray();
+    double[] out = new double[400];
+    assertThat(new Resampler(rate, 128, 1).process(in, in.length, out)).isEqualTo(384);
+    for (int t = 24; t < 384; t++) {
+      assertThat(out[t])
+          .isCloseTo(60000 + Math.sin(2 * Math.PI * 25 * (t - 12) / 128), within(1e-3));
     }
   }
 

@@ -76,7 +76,9 @@ public final class Decision {
 
   /** The true class, where the cue tells it. */
   public Optional<String> label() {
-    return Optional.ofNullable(cue).map(known -> classes.get(known.label()));
+    return Optional.ofNullable(cue)
+        .filter(known -> known.label() != Cue.UNKNOWN)
+        .map(known -> classes.get(known.label()));
   }
 
   /** The most probable class; the first such in a tie. */

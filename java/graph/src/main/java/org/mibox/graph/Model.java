@@ -67,7 +67,7 @@ public final class Model {
     return plan.input().channels();
   }
 
-  /** The rate that it needs, in Hz. */
+  /** The rate that it works at, in Hz; a stream must have it too, unless the scenario resamples. */
   public double rate() {
     return plan.input().rate();
   }
@@ -101,7 +101,7 @@ public final class Model {
   public List<Decision> predict(List<? extends Recording> recordings, Monitor monitor) {
     recordings.forEach(recording -> recording.warnings().forEach(monitor::warn));
     Dataset data = new Dataset(plan);
-    int[] all = data.add(recordings, new Labelling(classes.labels()), false, monitor::warn);
+    int[] all = data.add(recordings, new Labelling(classes.labels(), true), false, monitor::warn);
     monitor.progress("filtering", 0, recordings.size());
     data.compute(1, monitor::warn, done -> monitor.progress("filtering", done, recordings.size()));
     return Decision.of(data, all, back, classes.names());
@@ -151,12 +151,11 @@ public final class Model {
   }
 
   private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
-    int[] picked =
-        PlacedException.at("the stream", () -> Montage.locate(plan.input(), channels, rate));
+    int[] picked = PlacedException.at("the stream", () -> Montage.locate(plan, channels, rate));
     return new Decoder(
         plan,
         hop > 0 ? plan.loadSliding(values, hop) : back,
-        new Intake(picked, channels.size()),
+        new Intake(plan, picked, channels.size(), rate),
         hop,
         listener);
   }

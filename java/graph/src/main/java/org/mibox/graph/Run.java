@@ -48,10 +48,15 @@ final class Run {
     trainingRecordings = training.size();
     Stream.concat(training.stream(), test.stream())
         .forEach(recording -> recording.warnings().forEach(this::warn));
-    Montage montage = Montage.common(training, this::warn);
+    Montage montage =
+        Montage.common(
+            training,
+            settings.candidates().values().stream()
+                .allMatch(scenario -> Plan.resamples(scenario.nodes())),
+            this::warn);
     Scope scope =
         Scope.of(classes, settings.seed(), training.get(0).name(), montage.leftOut(), this::warn);
-    Labelling labelling = new Labelling(settings.classes().labels());
+    Labelling labelling = new Labelling(settings.classes().labels(), false);
     settings
         .candidates()
         .forEach(
@@ -163,7 +168,7 @@ final class Run {
   }
 
   private List<Decision> decide(Candidate candidate, Folds.Split split, Notes notes) {
-    Network back = candidate.plan.load(candidate.data.fit(split.train(), notes::warn), notes);
+    Network back = candidate.plan.load(candidate.data.fit(split.train(), notes), notes);
     return Decision.of(candidate.data, split.test(), back, classes);
   }
 
@@ -176,18 +181,20 @@ final class Run {
         settings
             .innerFolds()
             .split(data(), training, classes, Seeds.derive(settings.seed(), TUNING));
+    Notes.Kept innerNotes = new Notes.Kept();
     double[] accuracies =
         candidates.stream()
             .mapToDouble(
                 candidate ->
                     Scores.of(
                             inner.stream()
-                                .flatMap(split -> decide(candidate, split, notes::warn).stream())
+                                .flatMap(split -> decide(candidate, split, innerNotes).stream())
                                 .toList(),
                             1)
                         .accuracy())
             .toArray();
     Candidate best = candidates.get(Labels.bestFirst(accuracies)[0]);
+    innerNotes.warnings().forEach(notes::warn);
     notes.chose(TUNING, List.of(best.name));
     return best;
   }

@@ -1,5 +1,7 @@
 package org.mibox.app.study;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,7 @@ import org.mibox.graph.Classes;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.PlacedException;
-import static java.util.stream.Collectors.joining;
+
 /** Reads the plain values of a study, with errors that name their line. */
 final class Fields {
   private Fields() {}
@@ -17,7 +19,8 @@ final class Fields {
     if (item instanceof Item.Scalar scalar && !scalar.text().isBlank()) {
       return scalar.text().strip();
     }
-    throw item.fault("expected text, not " + item.shown() + "; put a name that holds {subject} in quotes");
+    throw item.fault(
+        "expected text, not " + item.shown() + "; put a name that holds {subject} in quotes");
   }
 
   /** A list, or one value that stands for a list of one. */
@@ -43,23 +46,36 @@ final class Fields {
     throw item.fault("expected keys and values such as " + example + ", not " + item.shown());
   }
 
-  /** From {@code left=T1,right=T2}, {@code [left, right]} or {@code {left: T1, right: [T2, T3]}}. */
+  /**
+   * From {@code left=T1,right=T2}, {@code [left, right]} or {@code {left: T1, right: [T2, T3]}}.
+   */
   static Map<String, List<String>> labels(Item item) {
     Map<String, List<String>> labels = new LinkedHashMap<>();
     if (item instanceof Item.Mapping mapping) {
-      mapping.entries().forEach(entry -> labels.put(text(entry.key()), distinctTexts(entry.value())));
+      mapping
+          .entries()
+          .forEach(entry -> labels.put(text(entry.key()), distinctTexts(entry.value())));
       return labels;
     }
-    return PlacedException.at(item.place(), () -> Classes.parse(String.join(",", distinctTexts(item))).labels());
+    return PlacedException.at(
+        item.place(), () -> Classes.parse(String.join(",", distinctTexts(item))).labels());
   }
 
-  /** The item as text that reads back the same; with {@code quoted} false, as a person would write it. */
+  /**
+   * The item as text that reads back the same; with {@code quoted} false, as a person would write
+   * it.
+   */
   static String yaml(Item item, boolean quoted) {
     if (item instanceof Item.Scalar scalar) {
       return quoted ? Json.line(scalar.text()) : scalar.text();
     } else if (item instanceof Item.Sequence sequence) {
-      return sequence.items().stream().map(each -> yaml(each, quoted)).collect(joining(", ", "[", "]"));
+      return sequence.items().stream()
+          .map(each -> yaml(each, quoted))
+          .collect(joining(", ", "[", "]"));
     }
-    return ((Item.Mapping) item).entries().stream().map(entry -> yaml(entry.key(), quoted) + ": " + yaml(entry.value(), quoted)).collect(joining(", ", "{", "}"));
+    return ((Item.Mapping) item)
+        .entries().stream()
+            .map(entry -> yaml(entry.key(), quoted) + ": " + yaml(entry.value(), quoted))
+            .collect(joining(", ", "{", "}"));
   }
 }

@@ -1,5 +1,7 @@
 package org.mibox.app.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,7 @@ import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.PlacedException;
 import org.mibox.io.Recordings;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A recording of a study.
  *
@@ -31,7 +33,11 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
 
   /** Reads one entry of a session, for a subject. */
   static Input read(Item item, Path folder, String subject) {
-    Function<Item, String> path = name -> PlacedException.at(name.place(), () -> folder.resolve(Fields.text(name).replace("{subject}", subject)).toString());
+    Function<Item, String> path =
+        name ->
+            PlacedException.at(
+                name.place(),
+                () -> folder.resolve(Fields.text(name).replace("{subject}", subject)).toString());
     if (!(item instanceof Item.Mapping entry) || entry.get("subject").isPresent()) {
       return new Input(path.apply(item), Map.of(), Map.of());
     }
@@ -39,10 +45,18 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
     for (Item.Entry option : entry.entries()) {
       String key = option.key().text().toLowerCase(Locale.ROOT);
       if (!key.equals("file") && !key.equals("classes")) {
-        options.put(key, FILE_OPTIONS.contains(key) ? path.apply(option.value()) : String.join(",", Fields.distinctTexts(option.value())));
+        options.put(
+            key,
+            FILE_OPTIONS.contains(key)
+                ? path.apply(option.value())
+                : String.join(",", Fields.distinctTexts(option.value())));
       }
     }
-    return new Input(path.apply(entry.get("file").orElseThrow(() -> entry.fault("this entry has no \"file\"; add it"))), entry.get("classes").map(Fields::labels).orElse(Map.of()), options);
+    return new Input(
+        path.apply(
+            entry.get("file").orElseThrow(() -> entry.fault("this entry has no \"file\"; add it"))),
+        entry.get("classes").map(Fields::labels).orElse(Map.of()),
+        options);
   }
 
   /** The recordings that it names, in order of name. */
@@ -52,10 +66,14 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
     if (Files.exists(path) || !name.matches("(?s).*[*?].*")) {
       return List.of(path);
     }
-    Pattern wildcard = Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
+    Pattern wildcard =
+        Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
     Path folder = path.resolveSibling("");
     try (Stream<Path> all = Files.list(folder)) {
-      List<Path> matches = all.filter(each -> wildcard.matcher(String.valueOf(each.getFileName())).matches()).sorted().toList();
+      List<Path> matches =
+          all.filter(each -> wildcard.matcher(String.valueOf(each.getFileName())).matches())
+              .sorted()
+              .toList();
       if (matches.isEmpty()) {
         throw new MiboxException(file + ": no file matches; check the path");
       }
@@ -67,7 +85,12 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
 
   /** Every file that its recordings are read from. */
   List<Path> sources() {
-    return Stream.concat(recordings().stream(), FILE_OPTIONS.stream().filter(options::containsKey).map(key -> Path.of(requireNonNull(options.get(key))))).toList();
+    return Stream.concat(
+            recordings().stream(),
+            FILE_OPTIONS.stream()
+                .filter(options::containsKey)
+                .map(key -> Path.of(requireNonNull(options.get(key)))))
+        .toList();
   }
 
   Recording open(Path recording) {

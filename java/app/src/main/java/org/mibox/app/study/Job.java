@@ -12,17 +12,48 @@ import org.mibox.graph.Evaluation;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
+
 /**
  * One evaluation. It holds all that its result depends on, but for the files' contents.
  *
  * @param classes the labels of each; empty if conventions give them
  * @param folds of cross-validation; empty if there are recordings to test on
  */
-public record Job(String protocol, String subject, Variant variant, long seed, Map<String, List<String>> classes, String folds, List<Input> training, List<Input> test) {
-  /** All that the result depends on, given the digest of a file. Names in the study do not count. */
+public record Job(
+    String protocol,
+    String subject,
+    Variant variant,
+    long seed,
+    Map<String, List<String>> classes,
+    String folds,
+    List<Input> training,
+    List<Input> test) {
+  /**
+   * All that the result depends on, given the digest of a file. Names in the study do not count.
+   */
   Object identity(Function<Path, String> digest) {
-    Function<List<Input>, Object> inputs = all -> all.stream().map(input -> List.of(input.labels(), input.options().entrySet().stream().map(Object::toString).toList(), input.sources().stream().map(file -> file.getFileName() + " " + digest.apply(file)).toList())).toList();
-    return List.of(variant.candidates().size() > 1 ? variant.candidates() : List.copyOf(variant.candidates().values()), variant.innerFolds(), seed, classes, folds, inputs.apply(training), inputs.apply(test));
+    Function<List<Input>, Object> inputs =
+        all ->
+            all.stream()
+                .map(
+                    input ->
+                        List.of(
+                            input.labels(),
+                            input.options().entrySet().stream().map(Object::toString).toList(),
+                            input.sources().stream()
+                                .map(file -> file.getFileName() + " " + digest.apply(file))
+                                .toList()))
+                .toList();
+    return List.of(
+        variant.candidates().size() > 1
+            ? variant.candidates()
+            : List.copyOf(variant.candidates().values()),
+        variant.innerFolds(),
+        seed,
+        classes,
+        folds,
+        inputs.apply(training),
+        inputs.apply(test));
   }
 
   Outcome run(int threads) {
@@ -32,9 +63,21 @@ public record Job(String protocol, String subject, Variant variant, long seed, M
       List<Recording> fitted = open(training, open);
       List<Recording> heldOut = open(test, open);
       Map<String, Scenario> candidates = new LinkedHashMap<>();
-      variant.candidates().forEach((name, json) -> candidates.put(name, Scenario.parse(json, variant.scenario())));
-      Experiment experiment = new Experiment(candidates, Folds.parse(variant.innerFolds()), classes.isEmpty() ? Classes.conventional(fitted) : Classes.of(classes)).withSeed(seed).withThreads(threads).withMonitor(warnings::add);
-      Evaluation evaluation = test.isEmpty() ? experiment.crossValidate(fitted, Folds.parse(folds)) : experiment.test(fitted, heldOut);
+      variant
+          .candidates()
+          .forEach((name, json) -> candidates.put(name, Scenario.parse(json, variant.scenario())));
+      Experiment experiment =
+          new Experiment(
+                  candidates,
+                  Folds.parse(variant.innerFolds()),
+                  classes.isEmpty() ? Classes.conventional(fitted) : Classes.of(classes))
+              .withSeed(seed)
+              .withThreads(threads)
+              .withMonitor(warnings::add);
+      Evaluation evaluation =
+          test.isEmpty()
+              ? experiment.crossValidate(fitted, Folds.parse(folds))
+              : experiment.test(fitted, heldOut);
       return Outcome.of(evaluation, open.stream().anyMatch(Recording::simulated), warnings);
     } finally {
       open.forEach(Recording::close);
@@ -47,7 +90,10 @@ public record Job(String protocol, String subject, Variant variant, long seed, M
       for (Path file : input.recordings()) {
         Recording recording = input.open(file);
         open.add(recording);
-        recordings.add(input.labels().isEmpty() ? recording : new Relabelled(recording, input.labels(), classes));
+        recordings.add(
+            input.labels().isEmpty()
+                ? recording
+                : new Relabelled(recording, input.labels(), classes));
       }
     }
     return recordings;

@@ -1,10 +1,14 @@
 package org.mibox.app.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -24,9 +28,6 @@ import org.mibox.graph.box.BoxProvider;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.Yaml;
 import org.mibox.io.Recordings;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URISyntaxException;
-import java.security.DigestOutputStream;
 
 /** Finished jobs, each in a file named by a digest of all that its result depends on. */
 final class JobStore {
@@ -43,8 +44,14 @@ final class JobStore {
     } catch (IOException e) {
       throw new MiboxException(folder + ": cannot create this folder; name another with -o", e);
     }
-    Stream<Class<?>> modules = Stream.of(Text.class, Scenario.class, Recordings.class, JobStore.class);
-    build = Stream.concat(modules, ServiceLoader.load(BoxProvider.class).stream().map(ServiceLoader.Provider::type)).map(this::digestOfJar).toList();
+    Stream<Class<?>> modules =
+        Stream.of(Text.class, Scenario.class, Recordings.class, JobStore.class);
+    build =
+        Stream.concat(
+                modules,
+                ServiceLoader.load(BoxProvider.class).stream().map(ServiceLoader.Provider::type))
+            .map(this::digestOfJar)
+            .toList();
   }
 
   private String digestOfJar(Class<?> member) {
@@ -87,7 +94,9 @@ final class JobStore {
   /** Empty if there is none, or it is damaged. */
   Optional<Outcome> load(Path place) {
     try {
-      return Files.exists(place) ? Outcome.fromJson(TextFiles.read(place, Yaml.MAX_BYTES, "result")) : Optional.empty();
+      return Files.exists(place)
+          ? Outcome.fromJson(TextFiles.read(place, Yaml.MAX_BYTES, "result"))
+          : Optional.empty();
     } catch (MiboxException damaged) {
       return Optional.empty();
     }

@@ -1,5 +1,7 @@
 package org.mibox.app.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,23 +10,43 @@ import java.util.stream.IntStream;
 import org.mibox.graph.Evaluation;
 import org.mibox.graph.Scores;
 import org.mibox.graph.internal.text.Json;
-import static java.util.Objects.requireNonNull;
+
 /**
  * What a job gave.
  *
  * @param scores by the names in {@link #SCORES}; empty if it failed
  * @param tuned the candidate that tuning chose most often; empty without tuning
  */
-public record Outcome(Map<String, Double> scores, String tuned, boolean simulated, List<String> warnings, String error) {
+public record Outcome(
+    Map<String, Double> scores,
+    String tuned,
+    boolean simulated,
+    List<String> warnings,
+    String error) {
   /** The scores' names. */
-  public static final List<String> SCORES = List.of("trials", "accuracy", "low", "high", "kappa", "chance");
+  public static final List<String> SCORES =
+      List.of("trials", "accuracy", "low", "high", "kappa", "chance");
 
   static Outcome of(Evaluation evaluation, boolean simulated, List<String> warnings) {
     Scores all = evaluation.scores();
-    List<Double> values = List.of((double) all.trials(), all.accuracy(), all.low(), all.high(), all.kappa(), all.chance());
+    List<Double> values =
+        List.of(
+            (double) all.trials(),
+            all.accuracy(),
+            all.low(),
+            all.high(),
+            all.kappa(),
+            all.chance());
     Map<String, Double> scores = new LinkedHashMap<>();
     IntStream.range(0, values.size()).forEach(i -> scores.put(SCORES.get(i), values.get(i)));
-    return new Outcome(scores, evaluation.chosen().getOrDefault("tuning", Map.of()).keySet().stream().findFirst().orElse(""), simulated, warnings, "");
+    return new Outcome(
+        scores,
+        evaluation.chosen().getOrDefault("tuning", Map.of()).keySet().stream()
+            .findFirst()
+            .orElse(""),
+        simulated,
+        warnings,
+        "");
   }
 
   static Outcome failure(String error) {
@@ -37,15 +59,28 @@ public record Outcome(Map<String, Double> scores, String tuned, boolean simulate
   }
 
   String toJson() {
-    return Json.line(Json.object("scores", scores, "tuned", tuned, "simulated", simulated, "warnings", warnings));
+    return Json.line(
+        Json.object(
+            "scores", scores, "tuned", tuned, "simulated", simulated, "warnings", warnings));
   }
 
   /** Empty unless the text is a whole outcome. */
   static Optional<Outcome> fromJson(String text) {
-    if (Json.read(text, "", "") instanceof Map<?, ?> json && json.get("scores") instanceof Map<?, ?> stored && SCORES.stream().allMatch(name -> stored.get(name) instanceof Number) && json.get("warnings") instanceof List<?> warnings && json.get("tuned") instanceof String tuned) {
+    if (Json.read(text, "", "") instanceof Map<?, ?> json
+        && json.get("scores") instanceof Map<?, ?> stored
+        && SCORES.stream().allMatch(name -> stored.get(name) instanceof Number)
+        && json.get("warnings") instanceof List<?> warnings
+        && json.get("tuned") instanceof String tuned) {
       Map<String, Double> scores = new LinkedHashMap<>();
-      SCORES.forEach(name -> scores.put(name, ((Number) requireNonNull(stored.get(name))).doubleValue()));
-      return Optional.of(new Outcome(scores, tuned, Boolean.TRUE.equals(json.get("simulated")), warnings.stream().map(String::valueOf).toList(), ""));
+      SCORES.forEach(
+          name -> scores.put(name, ((Number) requireNonNull(stored.get(name))).doubleValue()));
+      return Optional.of(
+          new Outcome(
+              scores,
+              tuned,
+              Boolean.TRUE.equals(json.get("simulated")),
+              warnings.stream().map(String::valueOf).toList(),
+              ""));
     }
     return Optional.empty();
   }

@@ -1,5 +1,7 @@
 package org.mibox.app.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,29 +15,42 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
 import org.mibox.graph.internal.data.KnownCues;
-import static java.util.Objects.requireNonNull;
+
 /** A recording whose cues carry the study's labels in place of the file's own. */
 final class Relabelled implements Recording {
   private final Recording original;
   private final List<Event> events = new ArrayList<>();
 
-  /** An event that the file does not give to a class is no cue, whatever its label means in other files. */
+  /**
+   * An event that the file does not give to a class is no cue, whatever its label means in other
+   * files.
+   */
   Relabelled(Recording original, Map<String, List<String>> own, Map<String, List<String>> study) {
     this.original = original;
     KnownCues known = new KnownCues(original);
     Set<String> matched = new HashSet<>();
     for (Event event : original.events()) {
-      Predicate<List<String>> matches = labels -> labels.contains(event.label()) || known.meaning(event.label()).filter(labels::contains).isPresent();
-      Optional<String> name = own.keySet().stream().filter(each -> matches.test(own.get(each))).findFirst();
+      Predicate<List<String>> matches =
+          labels ->
+              labels.contains(event.label())
+                  || known.meaning(event.label()).filter(labels::contains).isPresent();
+      Optional<String> name =
+          own.keySet().stream().filter(each -> matches.test(own.get(each))).findFirst();
       name.ifPresent(matched::add);
       if (name.filter(study::containsKey).isPresent()) {
-        events.add(new Event(event.onset(), event.duration(), requireNonNull(study.get(name.get())).get(0)));
+        events.add(
+            new Event(
+                event.onset(), event.duration(), requireNonNull(study.get(name.get())).get(0)));
       } else if (study.values().stream().noneMatch(matches)) {
         events.add(event);
       }
     }
     if (matched.isEmpty()) {
-      throw new MiboxException(original.name() + ": no event has a label of " + own + "; see its events with \"mibox inspect\"");
+      throw new MiboxException(
+          original.name()
+              + ": no event has a label of "
+              + own
+              + "; see its events with \"mibox inspect\"");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.mibox.app.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +28,7 @@ import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.Numbers;
 import org.mibox.graph.internal.text.PlacedException;
 import org.mibox.graph.internal.text.Yaml;
-import static java.util.Objects.requireNonNull;
+
 /** Reads a study file; docs/studies.md describes it. */
 final class StudyReader {
   private static final int MAX_JOBS = 1_000_000;
@@ -44,16 +46,51 @@ final class StudyReader {
 
   StudyReader(Path file, @Nullable Path dataFolder) {
     this.file = file;
-    root = Fields.mapping(Yaml.document(TextFiles.read(file, Yaml.MAX_BYTES, "study"), file.toString()), "subjects: and scenarios:");
+    root =
+        Fields.mapping(
+            Yaml.document(TextFiles.read(file, Yaml.MAX_BYTES, "study"), file.toString()),
+            "subjects: and scenarios:");
     if (root.get("boxes").isPresent()) {
       throw root.fault("this is a scenario, not a study; use it with \"mibox evaluate\"");
     }
-    root.get("version").filter(version -> Numbers.parse(Fields.text(version)).orElse(0) != 1).ifPresent(version -> {
-              throw version.fault("the version is " + version.shown() + ", and this mibox reads version 1; update mibox");
+    root.get("version")
+        .filter(version -> Numbers.parse(Fields.text(version)).orElse(0) != 1)
+        .ifPresent(
+            version -> {
+              throw version.fault(
+                  "the version is "
+                      + version.shown()
+                      + ", and this mibox reads version 1; update mibox");
             });
-    root.allowOnly(List.of("version", "name", "description", "data", "subjects", "sessions", "classes", "window", "seeds", "protocols", "scenarios", "baseline"), "", "key");
-    data = dataFolder != null ? dataFolder : file.resolveSibling(root.get("data").map(Fields::text).orElse(""));
-    seeds = root.get("seeds").map(item -> Fields.distinctTexts(item).stream().map(text -> seed(text, item)).distinct().toList()).orElse(List.of(0L));
+    root.allowOnly(
+        List.of(
+            "version",
+            "name",
+            "description",
+            "data",
+            "subjects",
+            "sessions",
+            "classes",
+            "window",
+            "seeds",
+            "protocols",
+            "scenarios",
+            "baseline"),
+        "",
+        "key");
+    data =
+        dataFolder != null
+            ? dataFolder
+            : file.resolveSibling(root.get("data").map(Fields::text).orElse(""));
+    seeds =
+        root.get("seeds")
+            .map(
+                item ->
+                    Fields.distinctTexts(item).stream()
+                        .map(text -> seed(text, item))
+                        .distinct()
+                        .toList())
+            .orElse(List.of(0L));
   }
 
   private static long seed(String text, Item item) {
@@ -64,33 +101,59 @@ final class StudyReader {
   }
 
   private Item required(String key) {
-    return root.get(key).orElseThrow(() -> root.fault("there is no " + Text.quote(key) + "; add it"));
+    return root.get(key)
+        .orElseThrow(() -> root.fault("there is no " + Text.quote(key) + "; add it"));
   }
 
   Study study() {
     readSubjects();
     readVariants();
-    Item.Mapping protocols = root.get("protocols").map(item -> Fields.mapping(item, "within: {cv: 5x5}")).orElseGet(this::usualProtocols);
-    protocols.entries().forEach(entry -> addJobs(Fields.text(entry.key()), Fields.mapping(entry.value(), "{cv: 5x5} or {train: day 1, test: day 2}")));
-    Optional<String> baseline = root.get("baseline").map(item -> known(item, variants.stream().map(Variant::name).toList(), "scenario").get(0));
-    return new Study(root.get("name").map(Fields::text).orElse(String.valueOf(file.getFileName())), baseline, jobs);
+    Item.Mapping protocols =
+        root.get("protocols")
+            .map(item -> Fields.mapping(item, "within: {cv: 5x5}"))
+            .orElseGet(this::usualProtocols);
+    protocols
+        .entries()
+        .forEach(
+            entry ->
+                addJobs(
+                    Fields.text(entry.key()),
+                    Fields.mapping(entry.value(), "{cv: 5x5} or {train: day 1, test: day 2}")));
+    Optional<String> baseline =
+        root.get("baseline")
+            .map(
+                item ->
+                    known(item, variants.stream().map(Variant::name).toList(), "scenario").get(0));
+    return new Study(
+        root.get("name").map(Fields::text).orElse(String.valueOf(file.getFileName())),
+        baseline,
+        jobs);
   }
 
   private void readSubjects() {
     if (required("subjects") instanceof Item.Mapping each) {
-      root.get("sessions").ifPresent(item -> {
-                throw item.fault("the subjects have their own files, so \"sessions\" would be ignored; remove it");
+      root.get("sessions")
+          .ifPresent(
+              item -> {
+                throw item.fault(
+                    "the subjects have their own files, so \"sessions\" would be ignored; remove"
+                        + " it");
               });
-      Fields.mapping(each, "anna: [run1.edf, run2.edf]").entries().forEach(entry -> subjects.put(Fields.text(entry.key()), sessions(entry.value())));
+      Fields.mapping(each, "anna: [run1.edf, run2.edf]")
+          .entries()
+          .forEach(entry -> subjects.put(Fields.text(entry.key()), sessions(entry.value())));
     } else {
-      Fields.distinctTexts(required("subjects")).forEach(subject -> subjects.put(subject, sessions(required("sessions"))));
+      Fields.distinctTexts(required("subjects"))
+          .forEach(subject -> subjects.put(subject, sessions(required("sessions"))));
     }
   }
 
   private static Map<String, Item> sessions(Item item) {
     Map<String, Item> sessions = new LinkedHashMap<>();
     if (item instanceof Item.Mapping mapping && mapping.get("file").isEmpty()) {
-      Fields.mapping(mapping, "day 1: [run1.edf]").entries().forEach(entry -> sessions.put(Fields.text(entry.key()), entry.value()));
+      Fields.mapping(mapping, "day 1: [run1.edf]")
+          .entries()
+          .forEach(entry -> sessions.put(Fields.text(entry.key()), entry.value()));
     } else {
       sessions.put("all", item);
     }
@@ -106,7 +169,8 @@ final class StudyReader {
     for (Item item : Fields.list(required("scenarios"))) {
       for (Variant variant : Variant.read(item, file.resolveSibling(""), this::withWindow)) {
         if (!names.add(variant.name())) {
-          throw item.fault("two scenarios are called " + Text.quote(variant.name()) + "; give one a \"name\"");
+          throw item.fault(
+              "two scenarios are called " + Text.quote(variant.name()) + "; give one a \"name\"");
         }
         variants.add(variant);
       }
@@ -114,70 +178,138 @@ final class StudyReader {
   }
 
   private Scenario withWindow(Scenario scenario) {
-    return root.get("window").map(item -> {
-              double[] ends = Fields.list(item).stream().flatMap(each -> Arrays.stream(Fields.text(each).split(":", -1))).mapToDouble(text -> Numbers.parse(text).orElse(Double.NaN)).toArray();
+    return root.get("window")
+        .map(
+            item -> {
+              double[] ends =
+                  Fields.list(item).stream()
+                      .flatMap(each -> Arrays.stream(Fields.text(each).split(":", -1)))
+                      .mapToDouble(text -> Numbers.parse(text).orElse(Double.NaN))
+                      .toArray();
               if (ends.length != 2 || !(ends[0] < ends[1])) {
-                throw item.fault("\"window\" must be a start and a later end such as [0.5, 3.5], with decimal points");
+                throw item.fault(
+                    "\"window\" must be a start and a later end such as [0.5, 3.5], with decimal"
+                        + " points");
               }
               return scenario.withWindow(ends[0], ends[1]);
-            }).orElse(scenario);
+            })
+        .orElse(scenario);
   }
 
   /** 5x5 folds within each session, and from the first session to each later one. */
   private Item.Mapping usualProtocols() {
     Map<String, Object> usual = new LinkedHashMap<>();
     List<String> names = sessionNames();
-    names.forEach(name -> usual.put(names.size() > 1 ? "within " + name : "5x5", Map.of("cv", "5x5", "sessions", name)));
-    names.stream().skip(1).forEach(name -> usual.put(names.get(0) + " to " + name, Map.of("train", names.get(0), "test", name)));
+    names.forEach(
+        name ->
+            usual.put(
+                names.size() > 1 ? "within " + name : "5x5",
+                Map.of("cv", "5x5", "sessions", name)));
+    names.stream()
+        .skip(1)
+        .forEach(
+            name ->
+                usual.put(
+                    names.get(0) + " to " + name, Map.of("train", names.get(0), "test", name)));
     return (Item.Mapping) Json.item(usual, root.place());
   }
 
   private static List<String> known(Item item, List<String> names, String kind) {
-    return Fields.distinctTexts(item).stream().map(given -> names.stream().filter(given::equalsIgnoreCase).min(Comparator.comparing(name -> !name.equals(given))).orElseThrow(() -> item.fault("there is no " + kind + " " + Text.quote(given) + "; " + Suggestions.offer(given, names)))).toList();
+    return Fields.distinctTexts(item).stream()
+        .map(
+            given ->
+                names.stream()
+                    .filter(given::equalsIgnoreCase)
+                    .min(Comparator.comparing(name -> !name.equals(given)))
+                    .orElseThrow(
+                        () ->
+                            item.fault(
+                                "there is no "
+                                    + kind
+                                    + " "
+                                    + Text.quote(given)
+                                    + "; "
+                                    + Suggestions.offer(given, names))))
+        .toList();
   }
 
   private void addJobs(String name, Item.Mapping protocol) {
     boolean across = protocol.get("train").isPresent() || protocol.get("test").isPresent();
-    protocol.allowOnly(across ? List.of("train", "test", "classes", "subjects") : List.of("cv", "sessions", "classes", "subjects"), "protocol " + Text.quote(name) + ": ", "key");
-    Function<String, List<String>> named = key -> protocol.get(key).map(item -> known(item, sessionNames(), "session")).orElse(List.of());
+    protocol.allowOnly(
+        across
+            ? List.of("train", "test", "classes", "subjects")
+            : List.of("cv", "sessions", "classes", "subjects"),
+        "protocol " + Text.quote(name) + ": ",
+        "key");
+    Function<String, List<String>> named =
+        key ->
+            protocol.get(key).map(item -> known(item, sessionNames(), "session")).orElse(List.of());
     List<String> training = named.apply(across ? "train" : "sessions");
     List<String> test = named.apply("test");
     if (across && (training.isEmpty() || test.isEmpty() || !Collections.disjoint(training, test))) {
-      throw protocol.fault("protocol " + Text.quote(name) + ": it needs sessions to \"train\" on, and others to \"test\" on");
+      throw protocol.fault(
+          "protocol "
+              + Text.quote(name)
+              + ": it needs sessions to \"train\" on, and others to \"test\" on");
     }
-    String folds = across ? "" : protocol.get("cv").map(item -> PlacedException.at(item.place(), () -> Folds.parse(Fields.text(item)).toString())).orElse("5x5");
+    String folds =
+        across
+            ? ""
+            : protocol
+                .get("cv")
+                .map(
+                    item ->
+                        PlacedException.at(
+                            item.place(), () -> Folds.parse(Fields.text(item)).toString()))
+                .orElse("5x5");
     int before = jobs.size();
     List<String> everyone = List.copyOf(subjects.keySet());
-    for (String subject : protocol.get("subjects").map(item -> known(item, everyone, "subject")).orElse(everyone)) {
+    for (String subject :
+        protocol.get("subjects").map(item -> known(item, everyone, "subject")).orElse(everyone)) {
       Set<String> own = requireNonNull(subjects.get(subject)).keySet();
       if (own.containsAll(training) && own.containsAll(test)) {
         List<Input> fitted = inputs(subject, training.isEmpty() ? own : training);
         List<Input> heldOut = inputs(subject, test);
-        Map<String, List<String>> classes = classes(protocol, Stream.concat(fitted.stream(), heldOut.stream()));
-        variants.forEach(variant -> seeds.forEach(seed -> jobs.add(new Job(name, subject, variant, seed, classes, folds, fitted, heldOut))));
+        Map<String, List<String>> classes =
+            classes(protocol, Stream.concat(fitted.stream(), heldOut.stream()));
+        variants.forEach(
+            variant ->
+                seeds.forEach(
+                    seed ->
+                        jobs.add(
+                            new Job(
+                                name, subject, variant, seed, classes, folds, fitted, heldOut))));
       }
       if (jobs.size() > MAX_JOBS) {
         throw protocol.fault("over " + MAX_JOBS + " jobs is past the limit; split the study");
       }
     }
     if (jobs.size() == before) {
-      throw protocol.fault("protocol " + Text.quote(name) + ": no subject has all of its sessions; check their names");
+      throw protocol.fault(
+          "protocol "
+              + Text.quote(name)
+              + ": no subject has all of its sessions; check their names");
     }
   }
 
   private List<Input> inputs(String subject, Collection<String> sessions) {
     Map<String, Item> own = requireNonNull(subjects.get(subject));
-    return sessions.stream().flatMap(session -> Fields.list(requireNonNull(own.get(session))).stream()).map(item -> Input.read(item, data, subject)).toList();
+    return sessions.stream()
+        .flatMap(session -> Fields.list(requireNonNull(own.get(session))).stream())
+        .map(item -> Input.read(item, data, subject))
+        .toList();
   }
 
   /** Those of the protocol, or of the study, or else all that the files name. */
   private Map<String, List<String>> classes(Item.Mapping protocol, Stream<Input> inputs) {
     Optional<Item> given = protocol.get("classes").or(() -> root.get("classes"));
     if (given.isPresent()) {
-      return PlacedException.at(given.get().place(), () -> Classes.of(Fields.labels(given.get())).labels());
+      return PlacedException.at(
+          given.get().place(), () -> Classes.of(Fields.labels(given.get())).labels());
     }
     Map<String, List<String>> named = new LinkedHashMap<>();
-    inputs.forEach(input -> input.labels().keySet().forEach(name -> named.put(name, List.of(name))));
+    inputs.forEach(
+        input -> input.labels().keySet().forEach(name -> named.put(name, List.of(name))));
     return named;
   }
 }

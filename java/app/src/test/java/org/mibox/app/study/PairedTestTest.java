@@ -1,5 +1,8 @@
 package org.mibox.app.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,11 +10,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class PairedTestTest {
   private static Map<String, Double> bySubject(double... accuracies) {
-    return IntStream.range(0, accuracies.length).boxed().collect(Collectors.toMap(String::valueOf, i -> accuracies[i]));
+    return IntStream.range(0, accuracies.length)
+        .boxed()
+        .collect(Collectors.toMap(String::valueOf, i -> accuracies[i]));
   }
 
   /** With three subjects, t has two degrees of freedom, and p = 1 - t / sqrt(2 + t²). */
@@ -24,8 +28,10 @@ class PairedTestTest {
     List<PairedTest> tests = PairedTest.all(Map.of("p", scenarios), Optional.of("base"));
     double[] p = {1 - Math.sqrt(12.0 / 14), 1 - Math.sqrt(1.0 / 3)};
     assertThat(tests).extracting(PairedTest::subjects).containsExactly(3, 3);
-    assertThat(tests.stream().mapToDouble(PairedTest::p).toArray()).containsExactly(p, within(1e-12));
-    assertThat(tests.stream().mapToDouble(PairedTest::adjusted).toArray()).containsExactly(new double[] {2 * p[0], p[1]}, within(1e-12));
+    assertThat(tests.stream().mapToDouble(PairedTest::p).toArray())
+        .containsExactly(p, within(1e-12));
+    assertThat(tests.stream().mapToDouble(PairedTest::adjusted).toArray())
+        .containsExactly(new double[] {2 * p[0], p[1]}, within(1e-12));
     assertThat(tests.get(0).high()).isCloseTo(0.2 + 4.302653 * 0.1 / Math.sqrt(3), within(1e-6));
     assertThat(PairedTest.all(Map.of("p", scenarios), Optional.empty())).hasSize(3);
   }

@@ -132,13 +132,15 @@ public final class Dataset {
 
   /** Warns if neighbouring trials share samples, which would leak between folds that part them. */
   public void warnOfOverlap(Consumer<String> warnings) {
-    long span = plan.end() - plan.first();
+    double span = (plan.end() - plan.first() - 0.5) / plan.input().rate();
     long overlaps =
         IntStream.range(1, trials.size())
             .filter(
                 i ->
                     trials.get(i).recording() == trials.get(i - 1).recording()
-                        && trials.get(i).sample() - trials.get(i - 1).sample() < span)
+                        && trials.get(i).cue().event().onset()
+                                - trials.get(i - 1).cue().event().onset()
+                            < span)
             .count();
     if (overlaps > 0) {
       warnings.accept(

@@ -22,8 +22,11 @@ public final class Labelling {
   private final List<String> classes;
   private final Map<String, Integer> classOf = new LinkedHashMap<>();
 
-  /** Takes the classes in order. */
-  public Labelling(Map<String, List<String>> labels) {
+  private final boolean takesUntold;
+
+  /** Takes the classes in order, and whether a cue whose class is not told makes a trial. */
+  public Labelling(Map<String, List<String>> labels, boolean takesUntold) {
+    this.takesUntold = takesUntold;
     classes = List.copyOf(labels.keySet());
     labels.forEach((name, own) -> own.forEach(label -> classOf.put(label, classes.indexOf(name))));
   }
@@ -40,7 +43,7 @@ public final class Labelling {
           names(recordings)
               + ": cannot tell two classes from the events; "
               + census(recordings)
-              + "; name the cues with --classes NAME=LABEL,NAME=LABEL");
+              + wayOut(recordings));
     }
     return KnownCues.NAMES.stream().filter(found::contains).toList();
   }
@@ -50,13 +53,28 @@ public final class Labelling {
     KnownCues known = new KnownCues(recording);
     Map<Long, List<Cue>> bySample = new TreeMap<>();
     double rate = recording.rate();
+    int rejected = 0;
     for (Event event : recording.events()) {
       Integer label = classOf.get(matchedLabel(event, known));
-      if (label != null && known.canBeCue(event.label())) {
+      if (label != null
+          ? !known.canBeCue(event.label())
+          : !(takesUntold && event.label().equals(KnownCues.UNTOLD))) {
+        continue;
+      }
+      if (known.isRejected(event.onset())) {
+        rejected++;
+      } else {
         bySample
             .computeIfAbsent(Math.round(event.onset() * rate), sample -> new ArrayList<>())
-            .add(new Cue(event, label));
+            .add(new Cue(event, label == null ? Cue.UNKNOWN : label));
       }
+    }
+    if (rejected > 0) {
+      warnings.accept(
+          recording.name()
+              + ": left out "
+              + Text.count(rejected, "trial")
+              + " marked as rejected (1023); --keep-rejected keeps them");
     }
     List<Cue> cues = new ArrayList<>();
     List<String> doubled = new ArrayList<>();
@@ -110,8 +128,13 @@ public final class Labelling {
             + Text.list(unmatched)
             + "; "
             + census(recordings);
-    if (matchedClasses < (everyClass ? classes.size() : 1)) {
-      throw new MiboxException(problem + "; name the cues with --classes NAME=LABEL,NAME=LABEL");
+    if (takesUntold && hasUntold(recordings) && !classOf.containsKey(KnownCues.UNTOLD)) {
+      warnings.accept(
+          names(recordings)
+              + ": the cue 783 does not tell its class, so those trials count in no accuracy"
+              + wayOut(recordings));
+    } else if (matchedClasses < (everyClass ? classes.size() : 1)) {
+      throw new MiboxException(problem + wayOut(recordings));
     } else if (everyClass && !unmatched.isEmpty()) {
       warnings.accept(problem);
     }
@@ -131,6 +154,18 @@ public final class Labelling {
               + String.join(" and ", meant)
               + " in these files; check --classes");
     }
+  }
+
+  private static boolean hasUntold(List<? extends Recording> recordings) {
+    return recordings.stream()
+        .flatMap(recording -> recording.events().stream())
+        .anyMatch(event -> event.label().equals(KnownCues.UNTOLD));
+  }
+
+  private static String wayOut(List<? extends Recording> recordings) {
+    return hasUntold(recordings)
+        ? "; give the classes of the cue 783 with --labels FILE"
+        : "; name the cues with --classes NAME=LABEL,NAME=LABEL";
   }
 
   /** The first recording's name, and how many more there are. */

@@ -17,6 +17,7 @@ import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.internal.engine.Intake;
+import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.text.PlacedException;
 
 /**
@@ -29,13 +30,14 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
   private static final double RATE_TOLERANCE = 1e-4;
 
   /** The EEG channels that vary in every recording, as the first spells them. */
-  public static Montage common(List<? extends Recording> recordings, Consumer<String> warnings) {
+  public static Montage common(
+      List<? extends Recording> recordings, boolean anyRates, Consumer<String> warnings) {
     Recording first = recordings.get(0);
     List<String> names = names(first, eeg(first));
     Set<Integer> dropped = new TreeSet<>();
     Map<String, List<Recording>> notices = new LinkedHashMap<>();
     for (Recording recording : recordings) {
-      if (!sameRate(recording.rate(), first.rate())) {
+      if (!anyRates && !sameRate(recording.rate(), first.rate())) {
         throw new MiboxException(
             recording.name()
                 + ": its rate is "
@@ -44,7 +46,7 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
                 + first.name()
                 + " is "
                 + Text.rounded(first.rate())
-                + " Hz; use recordings of one rate");
+                + " Hz; use recordings of one rate, or begin the scenario with a resample box");
       }
       for (String notice : survey(recording, names, dropped)) {
         notices.computeIfAbsent(notice, key -> new ArrayList<>()).add(recording);
@@ -149,14 +151,22 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
   }
 
   /** The indices of a model's channels among a stream's, or an error that names those missing. */
-  public static int[] locate(Shape.Signal wanted, List<String> offered, double rate) {
-    if (!sameRate(rate, wanted.rate())) {
+  public static int[] locate(Plan plan, List<String> offered, double rate) {
+    Shape.Signal wanted = plan.input();
+    if (plan.resamples() && !(rate >= wanted.rate() / 2 && rate <= wanted.rate() * 1000)) {
+      throw new MiboxException(
+          "its rate of "
+              + Text.rounded(rate)
+              + " Hz is too far from the resample box's "
+              + Text.rounded(wanted.rate())
+              + " Hz; set that to at most twice the lowest rate");
+    } else if (!plan.resamples() && !sameRate(rate, wanted.rate())) {
       throw new MiboxException(
           "its rate is "
               + Text.rounded(rate)
               + " Hz, but the model is trained at "
               + Text.rounded(wanted.rate())
-              + " Hz; train one at this rate");
+              + " Hz; train one at this rate, or with a resample box");
     }
     int[] found = ChannelNames.match(wanted.channels(), offered);
     List<String> missing =
@@ -176,13 +186,13 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
   }
 
   /** The indices of a model's channels in a recording. */
-  static int[] locate(Shape.Signal wanted, Recording recording) {
+  static int[] locate(Plan plan, Recording recording) {
     double rate = recording.rate();
     List<Channel> channels = recording.channels();
     int[] atRate =
         IntStream.range(0, channels.size()).filter(i -> channels.get(i).rate() == rate).toArray();
     int[] found =
-        PlacedException.at(recording.name(), () -> locate(wanted, names(recording, atRate), rate));
+        PlacedException.at(recording.name(), () -> locate(plan, names(recording, atRate), rate));
     return Arrays.stream(found).map(i -> atRate[i]).toArray();
   }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mibox.core.Resampler;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
@@ -31,7 +32,7 @@ public final class Playback {
   public Playback(Recording recording, Plan plan) {
     this.recording = recording;
     this.plan = plan;
-    channels = Montage.locate(plan.input(), recording);
+    channels = Montage.locate(plan, recording);
     rate = recording.rate();
     starts = new long[recording.segments().size() + 1];
     for (int i = 1; i < starts.length; i++) {
@@ -49,14 +50,18 @@ public final class Playback {
    */
   OptionalLong place(double onset) {
     List<Segment> segments = recording.segments();
-    double begins = onset + (plan.first() + 0.5) / rate;
+    double begins = onset + (plan.first() + 0.5) / plan.input().rate();
     int found =
         Collections.binarySearch(
             segments, new Segment(begins, 0), Comparator.comparingDouble(Segment::onset));
     int segment = Math.max(0, found >= 0 ? found : -found - 2);
     double within = Math.floor((onset - segments.get(segment).onset()) * rate + 0.5);
+    double ratio = Intake.ratio(plan, rate);
+    double cue = Math.floor(within * ratio + 0.5);
     boolean fits =
-        within + plan.first() >= 0 && within + plan.end() <= starts[segment + 1] - starts[segment];
+        cue + plan.first() >= 0
+            && cue + plan.end()
+                <= Resampler.outputs(starts[segment + 1] - starts[segment], 1, ratio);
     return fits ? OptionalLong.of(starts[segment] + (long) within) : OptionalLong.empty();
   }
 
@@ -78,7 +83,8 @@ public final class Playback {
               + Text.list(flat)
               + ", flat or without values here; expect worse decisions");
     }
-    Intake intake = Intake.all(channels.length);
+    Intake intake =
+        new Intake(plan, IntStream.range(0, channels.length).toArray(), channels.length, rate);
     int block = Math.max(1, BLOCK_VALUES / channels.length);
     double[] values = new double[block * channels.length];
     try (Front front = new Front(plan, intake, 0, listener)) {

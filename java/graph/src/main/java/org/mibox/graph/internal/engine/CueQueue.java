@@ -21,8 +21,12 @@ final class CueQueue {
     cues[at] = cue;
   }
 
-  boolean hasOneUpTo(long sample) {
-    return head < tail && cues[head] <= sample;
+  boolean isEmpty() {
+    return head == tail;
+  }
+
+  long earliest() {
+    return cues[head];
   }
 
   long remove() {

@@ -49,8 +49,15 @@ public final class Front implements AutoCloseable {
   private final double[][] epochs;
   private final Network.Run items;
   private final CueQueue cues = new CueQueue();
-  private long clock;
+
+  /** In the stream's samples: how many there have been, and where the last gap ended. */
+  private long streamClock;
+
   private long unbrokenSince;
+
+  /** In the scenario's samples, from that gap. */
+  private long clock;
+
   private long hop;
   private long slidingSpan;
   private long nextSlidingEnd = Long.MAX_VALUE;
@@ -63,7 +70,7 @@ public final class Front implements AutoCloseable {
     first = plan.first();
     end = plan.end();
     List<String> ids =
-        Stream.concat(Stream.of(Node.INPUT), plan.filters().stream().map(f -> f.node().id()))
+        Stream.concat(Stream.of(plan.entry()), plan.filters().stream().map(f -> f.node().id()))
             .toList();
     List<Shape> shapes = TrialGraph.pick(plan.shapes(), ids);
     block = Math.max(16, BLOCK_VALUES / shapes.stream().mapToInt(Shape::size).max().orElseThrow());
@@ -118,9 +125,11 @@ public final class Front implements AutoCloseable {
               + intake.width()
               + " channels");
     }
-    for (int done = 0; done < count; done += block) {
-      int length = Math.min(block, count - done);
-      intake.take(samples, done, length, signals[0]);
+    int most = intake.ratio() == 1 ? block : (int) ((block - 2) / intake.ratio());
+    for (int done = 0; done < count; done += most) {
+      int taken = Math.min(most, count - done);
+      int length = intake.take(samples, done, taken, signals[0]);
+      streamClock += taken;
       filter(length);
       for (int i = 0; i < rings.length; i++) {
         rings[i].write(clock, signals[cutSources[i]], length);
@@ -134,8 +143,10 @@ public final class Front implements AutoCloseable {
    * Marks a break, in which so many samples were lost. Filters start again, and no window spans it.
    */
   public void gap(long lost) {
-    clock += lost;
-    unbrokenSince = clock;
+    streamClock += lost;
+    unbrokenSince = streamClock;
+    clock = 0;
+    intake.reset();
     steps.forEach(SignalStep::reset);
     nextSlidingEnd = hop > 0 ? clock + slidingSpan : Long.MAX_VALUE;
     emitDue();
@@ -153,19 +164,24 @@ public final class Front implements AutoCloseable {
 
   private void emitDue() {
     int windows = plan.windows();
-    while (cues.hasOneUpTo(clock - end)) {
+    while (!cues.isEmpty() && onClock(cues.earliest()) + end <= clock) {
       long cue = cues.remove();
-      if (cue + first < Math.max(unbrokenSince, clock - kept)) {
+      if (onClock(cue) + first < Math.max(0, clock - kept)) {
         listener.missed(cue);
         continue;
       }
       for (int w = 0; w < windows; w++) {
-        listener.window(cue, w == windows - 1, cut(cue, w));
+        listener.window(cue, w == windows - 1, cut(onClock(cue), w));
       }
     }
     for (; nextSlidingEnd <= clock; nextSlidingEnd += hop) {
-      listener.window(nextSlidingEnd, true, cut(nextSlidingEnd - end, windows - 1));
+      long sample = unbrokenSince + (long) ((nextSlidingEnd - 1) / intake.ratio()) + 1;
+      listener.window(sample, true, cut(nextSlidingEnd - end, windows - 1));
     }
+  }
+
+  private long onClock(long cue) {
+    return Math.round((cue - unbrokenSince) * intake.ratio());
   }
 
   private double[][] cut(long cue, int window) {

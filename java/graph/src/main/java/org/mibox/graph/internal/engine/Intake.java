@@ -1,6 +1,7 @@
 package org.mibox.graph.internal.engine;
 
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.Resampler;
 
 /**
  * Picks a scenario's channels from a stream, and holds each one's last value over samples that have
@@ -15,17 +16,26 @@ public final class Intake {
   private final double[] last;
   private final long[] held;
 
-  /** Takes the indices of the channels among the {@code width} that a sample has. */
-  public Intake(int[] channels, int width) {
+  private final double ratio;
+  private final @Nullable Resampler resampler;
+  private double[] picked = new double[0];
+
+  /**
+   * Takes the indices of the channels among the {@code width} that a sample has, and the stream's
+   * rate.
+   */
+  public Intake(Plan plan, int[] channels, int width, double rate) {
     this.channels = channels.clone();
     this.width = width;
     last = new double[channels.length];
     held = new long[channels.length];
+    ratio = ratio(plan, rate);
+    resampler = plan.resamples() ? new Resampler(1, ratio, channels.length) : null;
   }
 
-  /** Takes every channel. */
-  public static Intake all(int width) {
-    return new Intake(IntStream.range(0, width).toArray(), width);
+  /** How many of the scenario's samples one of a stream becomes. */
+  public static double ratio(Plan plan, double rate) {
+    return plan.resamples() ? plan.input().rate() / rate : 1;
   }
 
   /** Whether a sample is a measurement. */
@@ -42,7 +52,30 @@ public final class Intake {
     return width;
   }
 
-  void take(double[] in, int first, int count, double[] out) {
+  double ratio() {
+    return ratio;
+  }
+
+  void reset() {
+    if (resampler != null) {
+      resampler.reset();
+    }
+  }
+
+  /** Returns the number of samples written. */
+  int take(double[] in, int first, int count, double[] out) {
+    if (resampler == null) {
+      pick(in, first, count, out);
+      return count;
+    }
+    if (picked.length < count * channels.length) {
+      picked = new double[count * channels.length];
+    }
+    pick(in, first, count, picked);
+    return resampler.process(picked, count, out);
+  }
+
+  private void pick(double[] in, int first, int count, double[] out) {
     for (int t = 0; t < count; t++) {
       int from = (first + t) * width;
       for (int c = 0; c < channels.length; c++) {

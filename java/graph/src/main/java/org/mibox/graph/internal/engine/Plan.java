@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mibox.core.internal.Text;
+import org.mibox.graph.box.RateBox;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.Trials;
@@ -32,6 +33,11 @@ public final class Plan {
 
   private final Scope scope;
   private final Shape.Signal input;
+  private final boolean resamples;
+
+  /** The id of the link on which the signal enters the filters. */
+  private final String entry;
+
   private final List<Filter> filters = new ArrayList<>();
   private final List<Cut> cuts = new ArrayList<>();
   private final Network front;
@@ -41,11 +47,18 @@ public final class Plan {
   /** Checks every shape, for those of the offered channels that the scenario reads. */
   public Plan(List<Node> nodes, Shape.Signal offered, Scope scope) {
     this.scope = scope;
-    input = Shape.Signal.of(channelsRead(nodes, offered, scope), offered.rate());
-    shapes.put(Node.INPUT, input);
+    Node top = nodes.get(0);
+    resamples = resamples(nodes);
+    entry = resamples ? top.id() : Node.INPUT;
+    Shape.Signal atRate =
+        top.box() instanceof RateBox box
+            ? top.blame(() -> box.prepare(offered, scope.at(top)))
+            : offered;
+    input = Shape.Signal.of(channelsRead(nodes, atRate), atRate.rate());
+    shapes.put(entry, input);
     Map<String, Node> early = new LinkedHashMap<>();
     Map<String, Node> late = new LinkedHashMap<>();
-    for (Node node : nodes) {
+    for (Node node : nodes.subList(resamples ? 1 : 0, nodes.size())) {
       if (node.definition().input() == Port.SIGNAL) {
         prepareOnSignal(node);
       } else {
@@ -77,11 +90,21 @@ public final class Plan {
     }
   }
 
+  /** Whether these boxes take a signal of any rate. */
+  public static boolean resamples(List<Node> nodes) {
+    return nodes.get(0).box() instanceof RateBox;
+  }
+
+  /** Whether the scenario takes a signal of any rate. */
+  public boolean resamples() {
+    return resamples;
+  }
+
   /** Those of the offered channels that any box depends on. */
-  public static List<String> channelsRead(List<Node> nodes, Shape.Signal offered, Scope scope) {
+  private List<String> channelsRead(List<Node> nodes, Shape.Signal offered) {
     Set<String> read = new HashSet<>();
     for (Node node : nodes) {
-      if (node.from().contains(Node.INPUT)) {
+      if (node.from().contains(entry)) {
         read.addAll(
             node.box() instanceof SignalBox box
                 ? node.blame(() -> box.reads(offered, scope.at(node)))
@@ -118,7 +141,7 @@ public final class Plan {
     shapes.put(node.id(), node.blame(() -> Limits.checked(new Shape.Epoch(in, windows.length()))));
   }
 
-  /** The signal that the scenario takes. */
+  /** The signal that the scenario takes, once resampled. All its sample counts are at this rate. */
   public Shape.Signal input() {
     return input;
   }
@@ -170,6 +193,10 @@ public final class Plan {
   public Network loadSliding(Values values, long hop) {
     return back.load(
         values, front.outputs(), scope.withItemsPerTrial(2.0 * (end() - first()) / hop));
+  }
+
+  String entry() {
+    return entry;
   }
 
   List<Filter> filters() {

@@ -12,6 +12,7 @@ import org.mibox.core.MiboxException;
 import org.mibox.graph.box.Box;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Join;
+import org.mibox.graph.box.RateBox;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.Subgraph;
@@ -70,7 +71,9 @@ public record BoxDefinition(
     Port output =
         WindowBox.class.isAssignableFrom(type) ? Port.EPOCH : Port.of(prepare.getReturnType());
     boolean streams =
-        SignalBox.class.isAssignableFrom(type) || WindowBox.class.isAssignableFrom(type);
+        RateBox.class.isAssignableFrom(type)
+            || SignalBox.class.isAssignableFrom(type)
+            || WindowBox.class.isAssignableFrom(type);
     if (!streams && (input == Port.SIGNAL || output == Port.SIGNAL)) {
       throw new MiboxException("only a SignalBox or a WindowBox can be linked to a signal");
     }

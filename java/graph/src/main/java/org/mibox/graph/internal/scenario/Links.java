@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mibox.graph.box.RateBox;
 
 /** Checks how boxes are wired: no cycle, one end, and types that match. */
 final class Links {
@@ -67,6 +68,12 @@ final class Links {
         throw node.fault(
             definition.name()
                 + " works on the running signal, so it cannot be inside another box; move it out");
+      }
+      if (node.box() instanceof RateBox
+          && sorted.stream()
+              .anyMatch(other -> other.from().contains(Node.INPUT) != other.equals(node))) {
+        throw node.fault(
+            definition.name() + " must be the one box that reads the input; move it to the top");
       }
       for (String source : node.from()) {
         Port given = requireNonNull(outputs.get(source));
