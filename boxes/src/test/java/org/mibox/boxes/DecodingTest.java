@@ -125,7 +125,7 @@ class DecodingTest extends Decoding {
             IntStream.range(0, 60)
                 .filter(
                     i ->
-                        trialEnds.get(i).predicted().equals("left")
+                        trialEnds.get(i).predicted().orElseThrow().equals("left")
                             == louder.events.get(i).label().equals("769"))
                 .count())
         .isGreaterThan(51);

@@ -25,7 +25,7 @@ import org.mibox.graph.internal.engine.Scope;
 
 class SignalBoxesTest {
   private static final Context CONTEXT =
-      Scope.of(List.of("a", "b"), 0, "test", List.of(), warning -> {});
+      Scope.of(List.of("a", "b"), 0, "test", List.of("M1"), warning -> {});
   private static final Shape.Signal TWO_BANDS =
       new Shape.Signal(List.of("C3", "Cz", "C4"), List.of("low", "high"), 200);
 
@@ -87,6 +87,7 @@ class SignalBoxesTest {
         .containsExactly(-2, -1, 3, -1, -1, 2);
     assertThat(run(new ReReferenceBox(List.of("Cz")), TWO_BANDS, 1, 2, 6, 0, 0, 3))
         .containsExactly(-1, 0, 4, 0, 0, 3);
+    assertThat(run(new ReReferenceBox(List.of("M1", "Cz")), TWO_BANDS, 1, 2, 6, 0, 0, 3)).containsExactly(0, 1, 5, 0, 0, 3);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.mibox.boxes.signal;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -41,9 +42,13 @@ public record ChannelSelectBox(
 
   @Override
   public List<String> reads(Shape.Signal in, Context context) {
-    return channels.isEmpty()
-        ? kept(in, context)
-        : names(in, NamedChannels.find(channels, false, in, context));
+    Set<String> known = Stream.concat(in.channels().stream(), context.leftOut().stream()).map(ChannelNames::key).collect(Collectors.toSet());
+    List<String> unknown = exclude.stream().filter(name -> !known.contains(ChannelNames.key(name))).toList();
+    if (!unknown.isEmpty()) {
+      context.warn(context.source() + " has no EEG channel " + Text.list(unknown) + " to exclude");
+    }
+    return channels.isEmpty() ? kept(in, context)
+        : names(in, NamedChannels.find(channels, in, context));
   }
 
   @Override
@@ -73,7 +78,7 @@ public record ChannelSelectBox(
     IntStream named =
         channels.isEmpty()
             ? IntStream.range(0, in.channels().size())
-            : Arrays.stream(NamedChannels.find(channels, false, in, context));
+            : Arrays.stream(NamedChannels.find(channels, in, context));
     int[] remaining =
         named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
     Set<String> wanted = Set.copyOf(preset.among(names(in, remaining)));

@@ -31,6 +31,8 @@ public record ReReferenceBox(
   @Override
   public SignalStep open(Shape.Signal in, Context context) {
     int[] reference = reference(in, context);
+    // A named channel that was left out as flat is the recording's own reference, and counts as 0.
+    int shares = channels.isEmpty() ? reference.length : channels.size();
     int width = in.channels().size();
     int size = in.size();
     return (samples, count, out) -> {
@@ -39,7 +41,7 @@ public record ReReferenceBox(
         for (int c : reference) {
           sum += samples[row + c];
         }
-        double mean = sum / reference.length;
+        double mean = sum / shares;
         for (int c = 0; c < width; c++) {
           out[row + c] = samples[row + c] - mean;
         }
@@ -50,6 +52,6 @@ public record ReReferenceBox(
   private int[] reference(Shape.Signal in, Context context) {
     return channels.isEmpty()
         ? IntStream.range(0, in.channels().size()).toArray()
-        : NamedChannels.find(channels, false, in, context);
+        : NamedChannels.find(channels, in, context);
   }
 }

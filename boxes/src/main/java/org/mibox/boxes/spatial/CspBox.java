@@ -83,7 +83,7 @@ public record CspBox(
               + in.channels().size()
               + " channels have rank "
               + rank
-              + ", as after re-referencing; solved within that rank");
+              + ", as after re-referencing or with a nearly dead channel; solved within that rank");
     }
     return values;
   }

@@ -1,5 +1,7 @@
 package org.mibox.app;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -49,7 +51,9 @@ public final class Main {
     return commands;
   }
 
-  static int run(Terminal terminal, String... args) {
+  static int run(Terminal terminal, String... words) {
+    boolean asksHelp = words.length > 0 && words[0].equals("help");
+    String[] args = asksHelp ? Stream.concat(Arrays.stream(words).skip(1), Stream.of("--help")).toArray(String[]::new) : words;
     Map<String, Runnable> commands = commands(terminal);
     try {
       CommandLine line = commandLine(commands, args);
@@ -65,9 +69,11 @@ public final class Main {
         }
         ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
       }
-      return terminal.out().checkError()
-          ? fail(terminal, FAILURE, "cannot write to standard output; check the disk or the pipe")
-          : 0;
+      if (!terminal.out().checkError()) {
+        return 0;
+      }
+      // A reader such as head may simply have seen enough.
+      return Terminal.writesToPipe() ? FAILURE : fail(terminal, FAILURE, "cannot write to standard output; check the disk");
     } catch (ParameterException e) {
       return fail(terminal, BAD_USAGE, usageProblem(e, commands.keySet()));
     } catch (MiboxException | UnsatisfiedLinkError | InvalidPathException e) {

@@ -105,8 +105,7 @@ final class PredictCommand implements Runnable {
         decision.event().orElse(null),
         "label",
         decision.label().orElse(null),
-        "predicted",
-        decision.predicted(),
+        "predicted", decision.predicted().orElse(null),
         "probabilities",
         decision.probabilities());
   }
@@ -127,8 +126,7 @@ final class PredictCommand implements Runnable {
           Stream.concat(
               Stream.of(
                   Table.fixed(decision.onset(), 3),
-                  decision.label().orElse("-"),
-                  decision.predicted()),
+                  decision.label().orElse("-"), decision.predicted().orElse("-")),
               decision.probabilities().values().stream().map(p -> Table.fixed(p, 3))));
     }
     byFile.forEach(

@@ -21,7 +21,7 @@ final class ScoreReport {
         "interval", List.of(scores.low(), scores.high()),
         "kappa", scores.kappa(),
         "confusion", scores.confusion(),
-        "repeats", scores.repeats(),
+        "undecided", scores.undecided(), "repeats", scores.repeats(),
         "chance", scores.chance(),
         "guessing", scores.guessing(),
         "beats_chance", scores.beatsChance());
@@ -58,6 +58,9 @@ final class ScoreReport {
           Stream.concat(Stream.of(scores.classes().get(c)), Arrays.stream(counts[c]).boxed()));
     }
     terminal.print(confusion);
+    if (scores.undecided() > 0) {
+      terminal.line("(and " + scores.undecided() + " withheld, which count as wrong)");
+    }
     if (scores.repeats() > 1) {
       terminal.line("(summed over " + scores.repeats() + " repeats)");
     }

@@ -1,5 +1,8 @@
 package org.mibox.app;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -46,6 +49,14 @@ final class Terminal implements Monitor {
         writer(FileDescriptor.out),
         writer(FileDescriptor.err),
         Boolean.getBoolean("mibox.terminal"));
+  }
+
+  static boolean writesToPipe() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().startsWith("pipe:");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static Writer writer(FileDescriptor descriptor) {

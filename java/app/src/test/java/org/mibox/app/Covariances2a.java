@@ -20,6 +20,8 @@ final class Covariances2a {
   private static final int CHANNELS = 22;
   private static final int TRIALS = 288;
 
+  private static final double[][] COSINES = IntStream.rangeClosed(1, CHANNELS).mapToObj(k -> IntStream.range(0, 2 * CHANNELS).mapToDouble(t -> Math.sqrt(2) * Math.cos(Math.PI * k * (t + 0.5) / (2 * CHANNELS))).toArray()).toArray(double[][]::new);
+
   private Covariances2a() {}
 
   /** The subject's two days. */
@@ -32,7 +34,7 @@ final class Covariances2a {
     }
   }
 
-  /** An epoch is each column of the Cholesky factor, once with each sign. */
+  /** An epoch is the Cholesky factor times cosines that are uncorrelated and have a variance of 1. */
   private static Recording day(MatFile file, int day) {
     double[][] signal = new double[CHANNELS][TRIALS * 2 * CHANNELS];
     List<Event> events = new ArrayList<>();
@@ -40,8 +42,9 @@ final class Covariances2a {
       double[][] factor = cholesky(file.getMatrix("P"), day * TRIALS + t);
       for (int i = 0; i < CHANNELS * 2 * CHANNELS; i++) {
         int sample = i / CHANNELS;
-        signal[i % CHANNELS][t * 2 * CHANNELS + sample] =
-            factor[i % CHANNELS][sample / 2] * Math.sqrt(CHANNELS) * (sample % 2 == 0 ? 1 : -1);
+        for (int k = 0; k < CHANNELS; k++) {
+          signal[i % CHANNELS][t * 2 * CHANNELS + sample] += factor[i % CHANNELS][k] * COSINES[k][sample];
+        }
       }
       events.add(
           new Event(t, 0, String.valueOf(768 + file.getMatrix("Label").getInt(day * TRIALS + t))));

@@ -1,11 +1,14 @@
 package org.mibox.graph;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.core.live.Sink;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.data.Cue;
 import org.mibox.graph.internal.data.Dataset;
@@ -18,6 +21,7 @@ public final class Decision {
   private final double onset;
   private final @Nullable Cue cue;
   private final List<String> classes;
+  private final int predicted;
   private final double[] probabilities;
 
   Decision(
@@ -26,7 +30,9 @@ public final class Decision {
       double onset,
       @Nullable Cue cue,
       List<String> classes,
+      int predicted,
       double[] probabilities) {
+    this.predicted = predicted;
     this.recording = recording;
     this.trial = trial;
     this.onset = onset;
@@ -37,21 +43,24 @@ public final class Decision {
 
   /** The decisions on these trials. */
   static List<Decision> of(Dataset data, int[] trials, Network back, List<String> classes) {
-    double[][] probabilities = data.decide(back, trials);
     List<Recording> recordings = data.recordings();
-    return IntStream.range(0, trials.length)
-        .mapToObj(
-            i -> {
-              Dataset.Trial trial = data.trials().get(trials[i]);
-              return new Decision(
+    List<Decision> decisions = new ArrayList<>();
+    data.decide(
+        back,
+        trials,
+        (index, verdict) -> {
+          Dataset.Trial trial = data.trials().get(index);
+          decisions.add(
+              new Decision(
                   recordings.get(trial.recording()).name(),
-                  trials[i],
+                  index,
                   trial.cue().event().onset(),
                   trial.cue(),
                   classes,
-                  probabilities[i]);
-            })
-        .toList();
+                  verdict.finish(),
+                  verdict.probabilities()));
+        });
+    return Collections.unmodifiableList(decisions);
   }
 
   /** Equal in decisions on one trial. */
@@ -81,13 +90,12 @@ public final class Decision {
         .map(known -> classes.get(known.label()));
   }
 
-  /** The most probable class; the first such in a tie. */
-  public String predicted() {
-    int best = 0;
-    for (int c = 1; c < probabilities.length; c++) {
-      best = probabilities[c] > probabilities[best] ? c : best;
-    }
-    return classes.get(best);
+  /**
+   * The most probable class, the first such in a tie; empty if a gate or a policy withheld the
+   * decision.
+   */
+  public Optional<String> predicted() {
+    return predicted == Sink.UNDECIDED ? Optional.empty() : Optional.of(classes.get(predicted));
   }
 
   /** Each class's probability, in the classes' order. */

@@ -1,5 +1,6 @@
 package org.mibox.graph;
 
+import org.mibox.core.live.Sink;
 import org.mibox.graph.internal.engine.Front;
 import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
@@ -26,6 +27,9 @@ public final class Decoder implements AutoCloseable {
      */
     void decided(long sample, double[] probabilities);
 
+    /** As {@link #decided}, where a gate or a policy withheld the decision. */
+    default void undecided(long sample, double[] probabilities) {}
+
     /** A cue gets no decision, as its window reaches into a gap or is over 2 s old. */
     default void missed(long cue) {}
   }
@@ -35,7 +39,7 @@ public final class Decoder implements AutoCloseable {
   private boolean closed;
 
   Decoder(Plan plan, Network back, Intake intake, long hop, Listener listener) {
-    verdict = new Verdict(back);
+    verdict = new Verdict(plan, back, hop / plan.input().rate());
     front =
         new Front(
             plan,
@@ -52,9 +56,19 @@ public final class Decoder implements AutoCloseable {
       @Override
       public void window(long sample, boolean endsTrial, double[][] items) {
         verdict.add(items);
-        if (endsTrial) {
-          listener.decided(sample, verdict.finish());
+        if (!endsTrial) {
+          return;
         }
+        if (verdict.finish() == Sink.UNDECIDED) {
+          listener.undecided(sample, verdict.probabilities());
+        } else {
+          listener.decided(sample, verdict.probabilities());
+        }
+      }
+
+      @Override
+      public void gap() {
+        verdict.gap();
       }
 
       @Override

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Labels;
 import org.mibox.core.internal.Text;
+import org.mibox.core.live.Sink;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Labelling;
 import org.mibox.graph.internal.data.Montage;
@@ -19,26 +22,28 @@ import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
-import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.engine.Verdict;
-import org.mibox.graph.internal.text.PlacedException;
 
 /** A trained scenario. Immutable, and safe to share between threads. */
 public final class Model {
+  static {
+    ModelParts.grant(model -> model.parts);
+  }
+
   private final Scenario scenario;
   private final Classes classes;
   private final Plan plan;
   private final Values values;
-  private final int trials;
+  private final ModelParts parts;
   private final Notes.Kept notes = new Notes.Kept();
   private final Network back;
 
-  Model(Scenario scenario, Classes classes, Plan plan, Values values, int trials) {
+  Model(Scenario scenario, Classes classes, ModelParts parts) {
     this.scenario = scenario;
     this.classes = classes;
-    this.plan = plan;
-    this.values = values;
-    this.trials = trials;
+    this.parts = parts;
+    plan = parts.plan();
+    values = parts.values();
     back = plan.load(values, notes);
   }
 
@@ -74,7 +79,7 @@ public final class Model {
 
   /** The number of trials that it was trained on. */
   public int trials() {
-    return trials;
+    return parts.trials();
   }
 
   /** The names of the features that each selecting box keeps, by the box's path. */
@@ -94,7 +99,30 @@ public final class Model {
     }
     Map<String, List<String>> labels = new LinkedHashMap<>(classes.labels());
     labels.putAll(others.labels());
-    return new Model(scenario, Classes.of(labels), plan, values, trials);
+    return new Model(
+        scenario,
+        Classes.of(labels),
+        new ModelParts(plan, values, trials(), parts.recorded(), labels));
+  }
+
+  /**
+   * The same model with one more policy box at its end, such as {@code {type: smooth, time: 1}}.
+   */
+  public Model plus(String id, String box) {
+    Scenario longer = scenario.plus(id, box);
+    if (longer.graph().policies().size() == scenario.graph().policies().size()) {
+      throw new MiboxException(
+          id + ": only a policy such as smooth can be added to a trained model");
+    }
+    return new Model(
+        longer,
+        classes,
+        new ModelParts(
+            new Plan(longer.graph(), plan.input(), plan.scope()),
+            values,
+            trials(),
+            parts.recorded(),
+            parts.cues()));
   }
 
   /** Decides at each cue. Every recording is a fresh stream, and no label reaches a box. */
@@ -102,6 +130,7 @@ public final class Model {
     recordings.forEach(recording -> recording.warnings().forEach(monitor::warn));
     Dataset data = new Dataset(plan);
     int[] all = data.add(recordings, new Labelling(classes.labels(), true), false, monitor::warn);
+    data.refuseCopies();
     monitor.progress("filtering", 0, recordings.size());
     data.compute(1, monitor::warn, done -> monitor.progress("filtering", done, recordings.size()));
     return Decision.of(data, all, back, classes.names());
@@ -113,19 +142,33 @@ public final class Model {
     Playback playback = new Playback(recording, plan);
     List<String> names = classes.names();
     List<Decision> decisions = new ArrayList<>();
-    try (Verdict verdict = new Verdict(plan.loadSliding(values, hop(step)))) {
-      Front.Listener listener =
-          Decoder.deciding(
-              verdict,
-              (sample, probabilities) ->
-                  decisions.add(
-                      new Decision(
-                          recording.name(),
-                          decisions.size(),
-                          playback.timeAfter(sample),
-                          null,
-                          names,
-                          probabilities)));
+    try (Verdict verdict =
+        new Verdict(plan, plan.loadSliding(values, hop(step)), hop(step) / rate())) {
+      Decoder.Listener collector =
+          new Decoder.Listener() {
+            @Override
+            public void decided(long sample, double[] probabilities) {
+              add(sample, Labels.largest(probabilities), probabilities);
+            }
+
+            @Override
+            public void undecided(long sample, double[] probabilities) {
+              add(sample, Sink.UNDECIDED, probabilities);
+            }
+
+            private void add(long sample, int predicted, double[] probabilities) {
+              decisions.add(
+                  new Decision(
+                      recording.name(),
+                      decisions.size(),
+                      playback.timeAfter(sample),
+                      null,
+                      names,
+                      predicted,
+                      probabilities));
+            }
+          };
+      Front.Listener listener = Decoder.deciding(verdict, collector);
       playback.play(front -> front.slide(hop(step)), listener, monitor::warn);
     }
     if (decisions.isEmpty()) {
@@ -151,7 +194,7 @@ public final class Model {
   }
 
   private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
-    int[] picked = PlacedException.at("the stream", () -> Montage.locate(plan, channels, rate));
+    int[] picked = Montage.locate(plan, channels, rate);
     return new Decoder(
         plan,
         hop > 0 ? plan.loadSliding(values, hop) : back,
@@ -168,13 +211,5 @@ public final class Model {
               + " s is out of range; choose one above 0 and up to 3600");
     }
     return Math.max(1, Math.round(step * rate()));
-  }
-
-  Scope scope() {
-    return plan.scope();
-  }
-
-  Values values() {
-    return values;
   }
 }

@@ -15,6 +15,7 @@ import org.mibox.core.internal.TextFiles;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
@@ -37,24 +38,41 @@ final class ModelFile {
   }
 
   static void write(Model model, Path file) {
+    ModelParts parts = ModelParts.of(model);
     List<Object> classes = new ArrayList<>();
     model
         .classes()
         .labels()
-        .forEach((name, labels) -> classes.add(Json.object("name", name, "labels", labels)));
+        .forEach(
+            (name, labels) ->
+                classes.add(
+                    Json.object("name", name, "labels", labels, "cues", parts.cues().get(name))));
     Object json =
         Json.object(
-            "format", FORMAT,
-            "version", VERSION,
-            "mibox", NativeLibrary.version(),
-            "scenario", model.scenario().written(),
-            "channels", model.channels(),
-            "left_out", model.scope().leftOut(),
-            "rate", model.rate(),
-            "classes", classes,
-            "trials", model.trials(),
-            "seed", model.scope().seed(),
-            "fitted", written(model.values()));
+            "format",
+            FORMAT,
+            "version",
+            VERSION,
+            "mibox",
+            NativeLibrary.version(),
+            "scenario",
+            model.scenario().written(),
+            "channels",
+            model.channels(),
+            "left_out",
+            parts.plan().scope().leftOut(),
+            "recorded",
+            parts.recorded(),
+            "rate",
+            model.rate(),
+            "classes",
+            classes,
+            "trials",
+            model.trials(),
+            "seed",
+            parts.plan().scope().seed(),
+            "fitted",
+            written(parts.values()));
     UserFiles.replace(file, out -> out.write((Json.indented(json) + "\n").getBytes(UTF_8)));
   }
 
@@ -96,11 +114,13 @@ final class ModelFile {
         new Scenario(
             Json.item(field(root, "scenario", Map.class), file.toString()), file.toString());
     Map<String, List<String>> labels = new LinkedHashMap<>();
+    Map<String, List<String>> cues = new LinkedHashMap<>();
     for (Object each : field(root, "classes", List.class)) {
       if (!(each instanceof Map<?, ?> entry)
           || labels.put(field(entry, "name", String.class), texts(entry, "labels")) != null) {
         throw damaged("classes");
       }
+      cues.put(field(entry, "name", String.class), texts(entry, "cues"));
     }
     Classes classes = PlacedException.at(file.toString(), () -> Classes.of(labels));
     double rate = field(root, "rate", Number.class).doubleValue();
@@ -111,10 +131,13 @@ final class ModelFile {
     Scope scope =
         Scope.of(
             classes.names(), whole("seed"), "the model", texts(root, "left_out"), Notes.IGNORED);
-    Plan plan = new Plan(scenario.nodes(), Shape.Signal.of(channels, rate), scope);
+    Plan plan = new Plan(scenario.graph(), Shape.Signal.of(channels, rate), scope);
     Values values =
         PlacedException.at(file.toString(), () -> values(field(root, "fitted", Map.class), 0));
-    return new Model(scenario, classes, plan, values, (int) whole("trials"));
+    return new Model(
+        scenario,
+        classes,
+        new ModelParts(plan, values, (int) whole("trials"), texts(root, "recorded"), cues));
   }
 
   private Values values(Map<?, ?> json, int depth) {

@@ -2,17 +2,21 @@ package org.mibox.graph;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Labels;
 import org.mibox.core.internal.Seeds;
+import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.Parallel;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Labelling;
@@ -28,6 +32,8 @@ import org.mibox.graph.internal.engine.Scope;
 final class Run {
   private static final String TUNING = "tuning";
 
+  private static final int FEW_TRIALS = 5;
+
   private record Candidate(String name, Scenario scenario, Plan plan, Dataset data) {}
 
   private final Experiment.Settings settings;
@@ -35,6 +41,7 @@ final class Run {
   private final Set<String> warned = new HashSet<>();
   private final List<Candidate> candidates = new ArrayList<>();
   private final int trainingRecordings;
+  private final List<String> recorded;
 
   Run(
       Experiment.Settings settings,
@@ -52,8 +59,9 @@ final class Run {
         Montage.common(
             training,
             settings.candidates().values().stream()
-                .allMatch(scenario -> Plan.resamples(scenario.nodes())),
+                .allMatch(scenario -> scenario.graph().resamples()),
             this::warn);
+    recorded = montage.recorded();
     Scope scope =
         Scope.of(classes, settings.seed(), training.get(0).name(), montage.leftOut(), this::warn);
     Labelling labelling = new Labelling(settings.classes().labels(), false);
@@ -63,7 +71,7 @@ final class Run {
             (name, scenario) -> {
               Plan plan =
                   new Plan(
-                      scenario.nodes(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
+                      scenario.graph(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
               Dataset data = new Dataset(plan);
               data.add(training, labelling, true, this::warn);
               if (!test.isEmpty()) {
@@ -95,6 +103,20 @@ final class Run {
   }
 
   Map<String, Shape> shapes() {
+    for (String name : classes) {
+      long count =
+          data().trials().stream()
+              .filter(trial -> classes.get(trial.cue().label()).equals(name))
+              .count();
+      if (count < FEW_TRIALS) {
+        warn(
+            "class "
+                + Text.quote(name)
+                + " has only "
+                + Text.count(count, "trial")
+                + ", too few for most boxes and for five folds");
+      }
+    }
     return candidates.get(0).plan.shapes();
   }
 
@@ -108,8 +130,22 @@ final class Run {
     // Planned as a stored model is, which also lets go of the trials.
     Plan plan =
         new Plan(
-            best.scenario.nodes(), best.plan.input(), best.plan.scope().notingTo(Notes.IGNORED));
-    return new Model(best.scenario, settings.classes(), plan, values, all.length);
+            best.scenario.graph(), best.plan.input(), best.plan.scope().notingTo(Notes.IGNORED));
+    Map<String, List<String>> cues = new LinkedHashMap<>();
+    classes.forEach(
+        name ->
+            cues.put(
+                name,
+                data().trials().stream()
+                    .map(Dataset.Trial::cue)
+                    .filter(cue -> classes.get(cue.label()).equals(name))
+                    .map(cue -> cue.event().label())
+                    .distinct()
+                    .toList()));
+    return new Model(
+        best.scenario,
+        settings.classes(),
+        new ModelParts(plan, values, all.length, recorded, cues));
   }
 
   Evaluation crossValidate(Folds folds) {
@@ -151,7 +187,14 @@ final class Run {
         i -> {
           Folds.Split split = splits.get(i);
           Notes.Kept notes = new Notes.Kept();
-          List<Decision> decisions = decide(choose(split.train(), notes), split, notes);
+          List<Decision> decisions;
+          try {
+            decisions = decide(choose(split.train(), notes), split, notes);
+          } catch (MiboxException e) {
+            throw splits.size() == 1
+                ? e
+                : new MiboxException(e.getMessage() + " (holding out " + split.name() + ")", e);
+          }
           return new Outcome(
               new Evaluation.Fold(split.name(), decisions, notes.chosen()), notes.warnings());
         };

@@ -11,6 +11,7 @@ import org.mibox.core.internal.TextFiles;
 import org.mibox.graph.internal.Bundled;
 import org.mibox.graph.internal.Suggestions;
 import org.mibox.graph.internal.engine.InnerGraph;
+import org.mibox.graph.internal.scenario.Graph;
 import org.mibox.graph.internal.scenario.GraphReader;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Overrides;
@@ -27,7 +28,7 @@ public final class Scenario {
   private final Item.Mapping document;
   private final String name;
   private final String description;
-  private final List<Node> nodes;
+  private final Graph graph;
 
   Scenario(Item root, String fallbackName) {
     if (!(root instanceof Item.Mapping mapping)) {
@@ -41,7 +42,7 @@ public final class Scenario {
     document.allowOnly(List.of("version", "name", "description", "boxes"), "", "key");
     name = text("name").filter(text -> !text.isEmpty()).orElse(fallbackName);
     description = text("description").orElse("");
-    nodes =
+    graph =
         new GraphReader(InnerGraph::new)
             .read(
                 document
@@ -164,6 +165,22 @@ public final class Scenario {
     return Json.line(written());
   }
 
+  /** The scenario with one more box after its decision, such as {@code {type: smooth, time: 1}}. */
+  Scenario plus(String id, String box) {
+    String free = id;
+    while (boxes().get(free).isPresent()) {
+      free += "+";
+    }
+    List<Node> ends = graph.policies().isEmpty() ? graph.flow() : graph.policies();
+    if (!(Yaml.value(box, id) instanceof Item.Mapping settings)) {
+      throw new MiboxException(id + ": a box is a mapping with a type");
+    }
+    return withBoxes(
+        boxes()
+            .with(
+                free, settings.with("from", new Item.Scalar(id, ends.get(ends.size() - 1).id()))));
+  }
+
   private Item.Mapping boxes() {
     return (Item.Mapping) document.get("boxes").orElseThrow();
   }
@@ -172,8 +189,8 @@ public final class Scenario {
     return new Scenario(document.with("boxes", boxes), name);
   }
 
-  List<Node> nodes() {
-    return nodes;
+  Graph graph() {
+    return graph;
   }
 
   /** With every default spelt out, so that a stored model does not change when a default does. */
@@ -186,6 +203,6 @@ public final class Scenario {
         "description",
         description,
         "boxes",
-        GraphReader.written(nodes));
+        GraphReader.written(graph.all()));
   }
 }

@@ -17,7 +17,10 @@ public final class Scores {
   private static final double Z = 1.959963984540054;
 
   private final List<String> classes;
+
+  /** A further column counts withheld decisions. */
   private final int[][] confusion;
+
   private final int repeats;
   private final double decisions;
 
@@ -40,11 +43,11 @@ public final class Scores {
 
   static Scores of(List<Decision> decisions, int repeats) {
     List<String> classes = List.copyOf(decisions.get(0).probabilities().keySet());
-    int[][] confusion = new int[classes.size()][classes.size()];
+    int[][] confusion = new int[classes.size()][classes.size() + 1];
     decisions.forEach(
         decision ->
             confusion[classes.indexOf(decision.label().orElseThrow())][
-                classes.indexOf(decision.predicted())]++);
+                decision.predicted().map(classes::indexOf).orElse(classes.size())]++);
     long trials =
         repeats == 1
             ? decisions.size()
@@ -69,7 +72,14 @@ public final class Scores {
 
   /** Counts of decisions over all repeats, as {@code [true class][predicted class]}. */
   public int[][] confusion() {
-    return Arrays.stream(confusion).map(int[]::clone).toArray(int[][]::new);
+    return Arrays.stream(confusion)
+        .map(row -> Arrays.copyOf(row, confusion.length))
+        .toArray(int[][]::new);
+  }
+
+  /** The number of withheld decisions. They are not in {@link #confusion}, and count as wrong. */
+  public int undecided() {
+    return (int) decisions - Arrays.stream(confusion()).flatMapToInt(Arrays::stream).sum();
   }
 
   /** The share of right decisions. */

@@ -90,6 +90,15 @@ public final class Labels {
     return column;
   }
 
+  /** The index of the largest value; the first such in a tie. */
+  public static int largest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
   /** The indices from the highest score to the lowest; equal ones keep their order. */
   public static int[] bestFirst(double[] scores) {
     return IntStream.range(0, scores.length)

@@ -109,9 +109,9 @@ public final class Trials {
             "class "
                 + Text.quote(context.classes().get(c))
                 + " has "
-                + Text.count(count, "trial")
-                + " to train on, and this box needs "
-                + least
+                + (count == 0
+                    ? "no trial to train on"
+                    : Text.count(count, "trial") + " to train on, and this box needs " + least)
                 + "; add recordings, or leave the class out");
       }
     }

@@ -2,13 +2,16 @@ package org.mibox.graph.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
@@ -108,24 +111,16 @@ public final class Dataset {
    * training.
    */
   public void refuseCopies() {
-    Map<List<Double>, String> seen = new HashMap<>();
-    for (Playback playback : playbacks) {
-      List<Double> fingerprint = playback.fingerprint();
-      String name = playback.recording().name();
-      String original = seen.put(fingerprint, name);
-      if ((original != null && !fingerprint.isEmpty())
-          || playbacks.stream()
-                  .filter(
-                      other ->
-                          other.recording().name().equals(name)
-                              && other.fingerprint().equals(fingerprint))
-                  .count()
-              > 1) {
-        throw new MiboxException(
-            name
-                + ": it holds the same signal as "
-                + original
-                + ", so its trials would count twice; name each recording once");
+    List<List<double[]>> fingerprints = playbacks.stream().map(Playback::fingerprint).toList();
+    for (int later = 1; later < playbacks.size(); later++) {
+      for (int earlier = 0; earlier < later; earlier++) {
+        if (Probes.alike(fingerprints.get(earlier), fingerprints.get(later))) {
+          throw new MiboxException(
+              playbacks.get(later).recording().name()
+                  + ": it holds the same signal as "
+                  + playbacks.get(earlier).recording().name()
+                  + ", so its trials would count twice; name each recording once");
+        }
       }
     }
   }
@@ -183,6 +178,53 @@ public final class Dataset {
           played.warnings().forEach(warnings);
           done.accept(played.recording() + 1);
         });
+    warnOf(
+        plan::isDead,
+        "no channel moves for a time; they train nothing and get no decision",
+        warnings);
+    warnOf(
+        items -> hasDeadChannel(items) && !plan.isDead(items),
+        "a channel stands still; if they are few they train nothing, and their decisions are worse",
+        warnings);
+    warnOf(
+        plan::isGated,
+        "a gate finds an artefact; they train nothing and get no decision",
+        warnings);
+  }
+
+  private static boolean hasDeadChannel(double[][] items) {
+    return Plan.deadChannels(items) > 0;
+  }
+
+  private boolean has(int trial, Predicate<double[][]> window) {
+    return windowsOf(trial).stream().anyMatch(window);
+  }
+
+  private void warnOf(Predicate<double[][]> window, String problem, Consumer<String> warnings) {
+    Map<Integer, List<String>> onsets =
+        IntStream.range(0, trials.size())
+            .filter(trial -> has(trial, window))
+            .mapToObj(trials::get)
+            .collect(
+                Collectors.groupingBy(
+                    Trial::recording,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        trial -> Text.rounded(trial.cue().event().onset()), Collectors.toList())));
+    onsets.forEach(
+        (r, own) ->
+            warnings.accept(
+                playbacks.get(r).recording().name()
+                    + ": in "
+                    + Text.count(own.size(), "trial")
+                    + " (at "
+                    + Text.list(own)
+                    + " s), "
+                    + problem));
+  }
+
+  private List<double[][]> windowsOf(int trial) {
+    return windows.subList(trial * plan.windows(), (trial + 1) * plan.windows());
   }
 
   /** The trials, in recording order. */
@@ -198,8 +240,22 @@ public final class Dataset {
   /** Fits the back of the scenario on these trials, and on nothing else. */
   public Values fit(int[] chosen, Notes notes) {
     int each = plan.windows();
-    int[] rows =
+    int[] usable =
         Arrays.stream(chosen)
+            .filter(trial -> !has(trial, plan::isGated) && !has(trial, plan::isDead))
+            .toArray();
+    if (usable.length == 0) {
+      throw new MiboxException(
+          Labelling.names(recordings())
+              + ": every training trial is flat, or rejected by a gate; check the signal and the"
+              + " gate's limits");
+    }
+    // Where most trials have a dead channel, they are the rule and must be learnt from.
+    int[] whole =
+        Arrays.stream(usable).filter(trial -> !has(trial, Dataset::hasDeadChannel)).toArray();
+    int[] clean = 2 * whole.length > usable.length ? whole : usable;
+    int[] rows =
+        Arrays.stream(clean)
             .flatMap(trial -> IntStream.range(trial * each, (trial + 1) * each))
             .toArray();
     int[] owners = Arrays.stream(rows).map(row -> row / each).toArray();
@@ -209,30 +265,23 @@ public final class Dataset {
         link ->
             Arrays.stream(rows).mapToObj(row -> windows.get(row)[link]).toArray(double[][]::new);
     return plan.fit(
-        IntStream.range(0, windows.get(0).length)
+        IntStream.range(0, windows.get(0).length - 1)
             .mapToObj(link -> new Trials(items.apply(link), labels, owners, recordings))
             .toList(),
         notes);
   }
 
-  /**
-   * The probabilities for each of these trials, decided in order, with a fresh start at each
-   * recording.
-   */
-  public double[][] decide(Network back, int[] chosen) {
-    double[][] probabilities = new double[chosen.length][];
+  /** Decides on these trials in order, with a fresh start at each recording. */
+  public void decide(Network back, int[] chosen, BiConsumer<Integer, Verdict> ended) {
     for (int i = 0; i < chosen.length; ) {
-      try (Verdict verdict = new Verdict(back)) {
+      try (Verdict verdict = new Verdict(plan, back, 0)) {
         for (int recording = trials.get(chosen[i]).recording();
             i < chosen.length && trials.get(chosen[i]).recording() == recording;
             i++) {
-          windows
-              .subList(chosen[i] * plan.windows(), (chosen[i] + 1) * plan.windows())
-              .forEach(verdict::add);
-          probabilities[i] = verdict.finish().clone();
+          windowsOf(chosen[i]).forEach(verdict::add);
+          ended.accept(chosen[i], verdict);
         }
       }
     }
-    return probabilities;
   }
 }

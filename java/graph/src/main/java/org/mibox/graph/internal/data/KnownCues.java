@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 
@@ -53,6 +54,20 @@ public final class KnownCues {
     }
     Matcher name = EEGMMIDB_FILE.matcher(recording.name());
     run = name.matches() ? Integer.parseInt(name.group(1)) : 0;
+  }
+
+  /** The codes that cue these classes by convention, and the one that does not tell its class. */
+  public static List<String> codes(List<String> classes) {
+    return Stream.concat(classes.stream().flatMap(name -> code(name).stream()), Stream.of(UNTOLD))
+        .toList();
+  }
+
+  /** The code that has this meaning, if one has. */
+  public static Optional<String> code(String meaning) {
+    return CODES.entrySet().stream()
+        .filter(code -> code.getValue().equals(meaning))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   /** Whether an event can be a cue at all: eegmmidb's two baseline runs have no task. */

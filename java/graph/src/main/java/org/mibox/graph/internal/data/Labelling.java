@@ -24,6 +24,9 @@ public final class Labelling {
 
   private final boolean takesUntold;
 
+  /** What each label has meant in the recordings so far, training and test alike. */
+  private final Map<String, Set<String>> meant = new LinkedHashMap<>();
+
   /** Takes the classes in order, and whether a cue whose class is not told makes a trial. */
   public Labelling(Map<String, List<String>> labels, boolean takesUntold) {
     this.takesUntold = takesUntold;
@@ -134,11 +137,16 @@ public final class Labelling {
               + ": the cue 783 does not tell its class, so those trials count in no accuracy"
               + wayOut(recordings));
     } else if (matchedClasses < (everyClass ? classes.size() : 1)) {
-      throw new MiboxException(problem + wayOut(recordings));
+      throw new MiboxException(
+          problem
+              + wayOut(recordings)
+              + (takesUntold ? ", or decide without cues by --sliding" : ""));
     } else if (everyClass && !unmatched.isEmpty()) {
       warnings.accept(problem);
     }
-    meanings.forEach((label, meant) -> checkMeanings(label, meant, warnings));
+    meanings.forEach(
+        (label, here) -> meant.computeIfAbsent(label, key -> new LinkedHashSet<>()).addAll(here));
+    meant.forEach((label, all) -> checkMeanings(label, all, warnings));
   }
 
   private void checkMeanings(String label, Set<String> meant, Consumer<String> warnings) {

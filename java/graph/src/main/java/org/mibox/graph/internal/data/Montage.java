@@ -16,7 +16,6 @@ import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
-import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.text.PlacedException;
 
@@ -24,8 +23,10 @@ import org.mibox.graph.internal.text.PlacedException;
  * The channels that a model takes, chosen from its training recordings alone.
  *
  * @param leftOut channels that are flat, or missing from some recordings
+ * @param recorded every EEG channel of the first recording
  */
-public record Montage(List<String> channels, double rate, List<String> leftOut) {
+public record Montage(
+    List<String> channels, double rate, List<String> leftOut, List<String> recorded) {
   /** Rates that differ by less than this share are one rate, written with other rounding. */
   private static final double RATE_TOLERANCE = 1e-4;
 
@@ -65,7 +66,7 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
             .filter(i -> !dropped.contains(i))
             .mapToObj(names::get)
             .toList();
-    return new Montage(kept, first.rate(), dropped.stream().map(names::get).toList());
+    return new Montage(kept, first.rate(), dropped.stream().map(names::get).toList(), names);
   }
 
   /** Adds the indices of the names that this recording cannot supply, and says what is left out. */
@@ -74,7 +75,7 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
     int[] own = eeg(recording);
     List<String> ownNames = names(recording, own);
     int[] found = ChannelNames.match(names, ownNames);
-    BitSet flat = flat(recording, own);
+    BitSet flat = Probes.flat(recording, own);
     List<String> missing = new ArrayList<>();
     List<String> flatNames = new ArrayList<>();
     List<String> extra = new ArrayList<>(ownNames);
@@ -118,34 +119,6 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
     return Arrays.stream(indices).mapToObj(i -> channels.get(i).name()).toList();
   }
 
-  /**
-   * Which of the channels never vary. It reads only until all have, which in good EEG is at once.
-   */
-  static BitSet flat(Recording recording, int[] channels) {
-    int block = 256;
-    BitSet flat = new BitSet();
-    flat.set(0, channels.length);
-    double[] seen = new double[channels.length];
-    Arrays.fill(seen, Double.NaN);
-    double[] values = new double[block * channels.length];
-    long samples = recording.samples(recording.rate());
-    for (long first = 0; first < samples && !flat.isEmpty(); first += block) {
-      int count = (int) Math.min(block, samples - first);
-      recording.read(channels, first, count, values);
-      for (int c = flat.nextSetBit(0); c >= 0; c = flat.nextSetBit(c + 1)) {
-        for (int t = 0; t < count; t++) {
-          double value = values[t * channels.length + c];
-          if (Intake.isValue(value) && Double.isNaN(seen[c])) {
-            seen[c] = value;
-          } else if (Intake.isValue(value) && value != seen[c]) {
-            flat.clear(c);
-          }
-        }
-      }
-    }
-    return flat;
-  }
-
   private static boolean sameRate(double a, double b) {
     return Math.abs(a - b) <= RATE_TOLERANCE * b;
   }
@@ -180,7 +153,9 @@ public record Montage(List<String> channels, double rate, List<String> leftOut) 
               + Text.count(missing.size(), "channel")
               + " that the model needs: "
               + Text.list(missing)
-              + "; train a model on the channels that it has, with a channel-select box");
+              + "; it has "
+              + Text.list(offered)
+              + "; train a model on the channels that both have");
     }
     return found;
   }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mibox.core.Resampler;
 import org.mibox.core.internal.Text;
@@ -75,7 +74,7 @@ public final class Playback {
   /** Plays all of it, once {@code cueing} has told the front where to cut. */
   public void play(Consumer<Front> cueing, Front.Listener listener, Consumer<String> warnings) {
     List<String> flat =
-        Montage.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
+        Probes.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
     if (!flat.isEmpty()) {
       warnings.accept(
           recording.name()
@@ -111,16 +110,7 @@ public final class Playback {
     }
   }
 
-  /** Equal for copies of one recording, whatever their names and the order of their channels. */
-  List<Double> fingerprint() {
-    long samples = starts[starts.length - 1];
-    int count = (int) Math.min(samples, 64);
-    double[] values = new double[count * channels.length];
-    recording.read(channels, 0, count, values);
-    return Arrays.stream(values).distinct().count() > channels.length
-        ? DoubleStream.concat(DoubleStream.of((double) samples), Arrays.stream(values))
-            .boxed()
-            .toList()
-        : List.of();
+  List<double[]> fingerprint() {
+    return Probes.fingerprint(recording, channels);
   }
 }

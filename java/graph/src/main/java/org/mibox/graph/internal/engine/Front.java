@@ -21,7 +21,8 @@ public final class Front implements AutoCloseable {
   @FunctionalInterface
   public interface Listener {
     /**
-     * Takes an item for each link of the frontier, valid during the call.
+     * Takes an item for each link of the frontier and one for {@link Plan#deadChannels}, valid
+     * during the call.
      *
      * @param sample the cue's; when sliding, the one after the window's last
      */
@@ -29,6 +30,9 @@ public final class Front implements AutoCloseable {
 
     /** A cue's windows reach into a gap, or the cue came too late. */
     default void missed(long cue) {}
+
+    /** The signal broke off. */
+    default void gap() {}
   }
 
   /** Few enough values for a block to stay in the cache from one box to the next. */
@@ -48,6 +52,10 @@ public final class Front implements AutoCloseable {
   private final Ring[] rings;
   private final double[][] epochs;
   private final Network.Run items;
+  private final Flatness flatness;
+  private final double[] dead;
+  private final Ring deadRing;
+  private final double[][] emitted;
   private final CueQueue cues = new CueQueue();
 
   /** In the stream's samples: how many there have been, and where the last gap ended. */
@@ -94,6 +102,10 @@ public final class Front implements AutoCloseable {
           node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
     }
     items = plan.front().open();
+    flatness = new Flatness(plan.input());
+    dead = new double[block];
+    deadRing = new Ring(kept, 1);
+    emitted = new double[plan.front().outputs().size() + 1][1];
   }
 
   /** From now on, also cuts a trial's last window every {@code samples}, as if a cue had come. */
@@ -130,6 +142,8 @@ public final class Front implements AutoCloseable {
       int taken = Math.min(most, count - done);
       int length = intake.take(samples, done, taken, signals[0]);
       streamClock += taken;
+      flatness.measure(signals[0], length, dead);
+      deadRing.write(clock, dead, length);
       filter(length);
       for (int i = 0; i < rings.length; i++) {
         rings[i].write(clock, signals[cutSources[i]], length);
@@ -147,6 +161,8 @@ public final class Front implements AutoCloseable {
     unbrokenSince = streamClock;
     clock = 0;
     intake.reset();
+    flatness.reset();
+    listener.gap();
     steps.forEach(SignalStep::reset);
     nextSlidingEnd = hop > 0 ? clock + slidingSpan : Long.MAX_VALUE;
     emitDue();
@@ -185,11 +201,16 @@ public final class Front implements AutoCloseable {
   }
 
   private double[][] cut(long cue, int window) {
+    double mostDead = 0;
     for (int i = 0; i < rings.length; i++) {
       WindowBox.Windows windows = plan.cuts().get(i).windows();
-      rings[i].read(cue + windows.first() + (long) window * windows.step(), epochs[i]);
+      long from = cue + windows.first() + (long) window * windows.step();
+      rings[i].read(from, epochs[i]);
+      mostDead = Math.max(mostDead, deadRing.largest(from, windows.length()));
     }
-    return items.apply(epochs);
+    System.arraycopy(items.apply(epochs), 0, emitted, 0, emitted.length - 1);
+    emitted[emitted.length - 1][0] = mostDead;
+    return emitted;
   }
 
   @Override

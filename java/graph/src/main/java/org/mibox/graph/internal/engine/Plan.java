@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.box.RateBox;
 import org.mibox.graph.box.Shape;
@@ -17,6 +18,7 @@ import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.box.WindowBox;
+import org.mibox.graph.internal.scenario.Graph;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
 
@@ -33,7 +35,7 @@ public final class Plan {
 
   private final Scope scope;
   private final Shape.Signal input;
-  private final boolean resamples;
+  private final Graph graph;
 
   /** The id of the link on which the signal enters the filters. */
   private final String entry;
@@ -45,10 +47,12 @@ public final class Plan {
   private final Map<String, Shape> shapes = new LinkedHashMap<>();
 
   /** Checks every shape, for those of the offered channels that the scenario reads. */
-  public Plan(List<Node> nodes, Shape.Signal offered, Scope scope) {
+  public Plan(Graph graph, Shape.Signal offered, Scope scope) {
+    this.graph = graph;
+    List<Node> nodes = graph.flow();
     this.scope = scope;
     Node top = nodes.get(0);
-    resamples = resamples(nodes);
+    boolean resamples = graph.resamples();
     entry = resamples ? top.id() : Node.INPUT;
     Shape.Signal atRate =
         top.box() instanceof RateBox box
@@ -69,14 +73,20 @@ public final class Plan {
     }
     Node last = nodes.get(nodes.size() - 1);
     Scope cued = scope.withItemsPerTrial(windows());
-    List<String> frontier =
+    for (Node gate : graph.gates()) {
+      if (late.containsKey(gate.from().get(0))) {
+        throw gate.fault("it must come before every trainable box; move it up");
+      }
+      early.put(gate.id(), gate);
+    }
+    Stream<String> crossing =
         late.isEmpty()
-            ? List.of(last.id())
+            ? Stream.of(last.id())
             : late.values().stream()
                 .flatMap(node -> node.from().stream())
                 .filter(id -> !late.containsKey(id))
-                .distinct()
-                .toList();
+                .distinct();
+    List<String> frontier = Stream.concat(crossing, graph.gates().stream().map(Node::id)).toList();
     List<String> epochs = cuts.stream().map(cut -> cut.node().id()).toList();
     TrialGraph labelFree = new TrialGraph(List.copyOf(early.values()), epochs, frontier);
     shapes.putAll(labelFree.prepare(TrialGraph.pick(shapes, epochs), cued));
@@ -90,14 +100,37 @@ public final class Plan {
     }
   }
 
-  /** Whether these boxes take a signal of any rate. */
-  public static boolean resamples(List<Node> nodes) {
-    return nodes.get(0).box() instanceof RateBox;
+  /** The boxes by role. */
+  public Graph graph() {
+    return graph;
   }
 
   /** Whether the scenario takes a signal of any rate. */
   public boolean resamples() {
-    return resamples;
+    return graph.resamples();
+  }
+
+  /**
+   * How many channels stood still in a window. Its items are the frontier's, the gates' flags among
+   * them, and then this.
+   */
+  public static int deadChannels(double[][] items) {
+    return (int) items[items.length - 1][0];
+  }
+
+  /** Whether the window holds no signal on any channel. */
+  public boolean isDead(double[][] items) {
+    return deadChannels(items) == input.size();
+  }
+
+  /** Whether a gate rejects the window. */
+  public boolean isGated(double[][] items) {
+    for (int i = 0; i < graph.gates().size(); i++) {
+      if (items[items.length - 2 - i][0] != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Those of the offered channels that any box depends on. */

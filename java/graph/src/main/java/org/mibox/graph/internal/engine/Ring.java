@@ -19,6 +19,17 @@ final class Ring {
     System.arraycopy(samples, beforeWrap * width, values, 0, (count - beforeWrap) * width);
   }
 
+  /** The largest of so many values, in a ring of width 1. */
+  double largest(long first, int count) {
+    double largest = 0;
+    for (int i = 0, at = (int) (first % capacity);
+        i < count;
+        i++, at = at + 1 == capacity ? 0 : at + 1) {
+      largest = values[at] > largest ? values[at] : largest;
+    }
+    return largest;
+  }
+
   /** Fills {@code out}. */
   void read(long first, double[] out) {
     int at = (int) (first % capacity) * width;

@@ -9,10 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mibox.graph.box.Fitted;
+import org.mibox.graph.box.GateBox;
 import org.mibox.graph.box.Join;
 import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Transform;
 import org.mibox.graph.box.Trials;
@@ -93,7 +96,10 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
     }
     return node.blame(
         () -> {
-          if (node.box() instanceof Join<?, ?> join) {
+          if (node.box() instanceof GateBox gate) {
+            gate.prepare((Shape.Epoch) in.get(0), scope);
+            return new Shape.Features(List.of("rejected"));
+          } else if (node.box() instanceof Join<?, ?> join) {
             return Limits.checked(((Join<Shape, ?>) join).prepare(in, scope));
           } else if (node.box() instanceof Transform<?, ?> transform) {
             return Limits.checked(((Transform<Shape, ?>) transform).prepare(in.get(0), scope));
@@ -104,13 +110,20 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
 
   private static Fitted<?> load(Node node, Values values, List<Shape> in, Scope scope) {
     Shape out = prepare(node, in, scope);
-    if (node.box() instanceof Join<?, ?> join) {
+    if (node.box() instanceof GateBox gate) {
+      return new Fitted<>(out, () -> flag(gate.open((Shape.Epoch) in.get(0), scope)));
+    } else if (node.box() instanceof Join<?, ?> join) {
       return new Fitted<>(out, () -> ((Join<Shape, ?>) join).open(in, scope));
     } else if (node.box() instanceof Transform<?, ?> transform) {
       return new Fitted<>(out, () -> ((Transform<Shape, ?>) transform).open(in.get(0), scope));
     }
     return node.blame(
         () -> ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
+  }
+
+  /** The engine has linked a gate's readers to its input, so its own output is only its verdict. */
+  private static Step flag(Predicate<double[]> rejects) {
+    return (epoch, out) -> out[0] = rejects.test(epoch) ? 1 : 0;
   }
 
   private static Trials endToEnd(List<Trials> links) {

@@ -15,6 +15,7 @@ import org.mibox.graph.box.Join;
 import org.mibox.graph.box.RateBox;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SignalBox;
+import org.mibox.graph.box.SourceBox;
 import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.WindowBox;
@@ -71,7 +72,8 @@ public record BoxDefinition(
     Port output =
         WindowBox.class.isAssignableFrom(type) ? Port.EPOCH : Port.of(prepare.getReturnType());
     boolean streams =
-        RateBox.class.isAssignableFrom(type)
+        SourceBox.class.isAssignableFrom(type)
+            || RateBox.class.isAssignableFrom(type)
             || SignalBox.class.isAssignableFrom(type)
             || WindowBox.class.isAssignableFrom(type);
     if (!streams && (input == Port.SIGNAL || output == Port.SIGNAL)) {

@@ -1,11 +1,13 @@
 package org.mibox.graph.internal.scenario;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
@@ -57,6 +59,11 @@ public final class Catalog {
               + type.getName()
               + "; remove one plugin");
     }
+  }
+
+  /** The names of all types. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(types.keySet());
   }
 
   /** Every type, in the order of its provider. */

@@ -26,10 +26,11 @@ public final class GraphReader {
   }
 
   /** Reads a whole scenario's boxes, which lead from a signal to a decision. */
-  public List<Node> read(Item boxes) {
+  public Graph read(Item boxes) {
     List<Node> nodes = nodes(boxes);
     Links.checkTypes(nodes, Port.SIGNAL);
-    Node last = nodes.get(nodes.size() - 1);
+    Graph graph = Graph.of(nodes);
+    Node last = graph.flow().isEmpty() ? nodes.get(0) : graph.flow().get(graph.flow().size() - 1);
     if (!Port.DECISION.takes(last.definition().output())) {
       throw last.fault(
           "the scenario ends in "
@@ -37,7 +38,14 @@ public final class GraphReader {
               + ", not in a decision; add boxes such as "
               + Text.list(last.definition().output().pathTo(Port.DECISION)));
     }
-    return nodes;
+    Links.checkRateBox(graph.flow());
+    return graph;
+  }
+
+  /** One box that stands alone, such as that of a URL, which is also its place. */
+  Node single(String id, Item settings, String place) {
+    return node(
+        new Item.Entry(new Item.Scalar(place, id), settings), Node.INPUT, List.of(Node.INPUT), "");
   }
 
   /** The nodes as a model stores them. */
@@ -63,14 +71,14 @@ public final class GraphReader {
             .toList();
     List<Node> nodes = new ArrayList<>();
     for (Item.Entry entry : mapping.entries()) {
-      nodes.add(node(entry, ids.get(nodes.size()), ids));
+      nodes.add(
+          node(entry, ids.get(nodes.size()), ids, "box " + Text.quote(entry.key().text()) + ": "));
     }
     return Links.sort(nodes);
   }
 
-  private Node node(Item.Entry entry, String above, List<String> ids) {
+  private Node node(Item.Entry entry, String above, List<String> ids, String prefix) {
     String id = entry.key().text();
-    String prefix = "box " + Text.quote(id) + ": ";
     if (entry.is(Node.INPUT) || id.isBlank() || id.matches("(?s).*[.=].*")) {
       throw entry
           .key()
@@ -116,7 +124,7 @@ public final class GraphReader {
         written.put(setting.name(), written(held));
       }
     }
-    String place = entry.key().place() + ": box " + Text.quote(id);
+    String place = entry.key().place() + (prefix.isEmpty() ? "" : ": box " + Text.quote(id));
     return new Node(
         id,
         place,

@@ -27,6 +27,10 @@ public record Node(
   /** The id of what flows into a graph. */
   public static final String INPUT = "input";
 
+  Node reading(List<String> others) {
+    return new Node(id, place, definition, box, others, inner, written);
+  }
+
   /** Does work whose faults are this box's. */
   public <T> T blame(Supplier<T> work) {
     return PlacedException.at(place, work);

@@ -210,6 +210,12 @@ final class SettingTypes {
         item -> {
           if (!(item instanceof Item.Mapping mapping)) {
             throw wrong(item);
+          } else if (mapping.entries().stream()
+              .anyMatch(
+                  entry ->
+                      entry.key().text().contains(":")
+                          && entry.value().shown().equals("nothing"))) {
+            throw new IllegalArgumentException("names alone; put a space after each colon");
           }
           Map<String, Object> values = new LinkedHashMap<>();
           mapping

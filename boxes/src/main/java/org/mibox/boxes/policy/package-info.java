@@ -1,0 +1,2 @@
+/** Boxes that steady or withhold decisions. */
+package org.mibox.boxes.policy;

@@ -1,0 +1,35 @@
+package org.mibox.core.live;
+
+import java.io.IOException;
+
+/**
+ * One connection to a consumer of decisions, used by a thread of its own. After an {@link
+ * IOException} it is opened anew.
+ */
+@FunctionalInterface
+public interface Sink extends AutoCloseable {
+  /** In place of a class's index, where the scenario withheld its decision. */
+  int UNDECIDED = -1;
+
+  /**
+   * Delivers a decision.
+   *
+   * @param onset in seconds from the stream's start
+   * @param predicted the class's index
+   */
+  void send(double onset, int predicted, double[] probabilities) throws IOException;
+
+  /** Called every 20 ms while there is nothing to send. */
+  default void idle() throws IOException {}
+
+  /**
+   * Whether a decision over a second old is still wanted, as by a log; whatever acts on decisions
+   * wants none.
+   */
+  default boolean wantsOld() {
+    return false;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,98 @@
+package org.mibox.graph.internal.data;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.internal.engine.Intake;
+
+/** A few short stretches of a recording, which tell enough at a cost that does not grow with it. */
+final class Probes {
+  private static final int SPREAD = 16;
+  private static final int LENGTH = 256;
+
+  private Probes() {}
+
+  /** The channels that stand still in at least half of the stretches in which any channel moves. */
+  static BitSet flat(Recording recording, int[] channels) {
+    long samples = recording.samples(recording.rate());
+    int length = (int) Math.min(samples, Math.max(LENGTH, (long) recording.rate()));
+    int[] still = new int[channels.length];
+    int lively = 0;
+    // The simulator has to generate all that it skips, and has no flat channel.
+    for (int probe = 0;
+        probe < (recording.simulated() ? 1 : SPREAD) && channels.length > 0;
+        probe++) {
+      double[] values =
+          read(recording, channels, (samples - length) * probe / (SPREAD - 1), length);
+      int[] own =
+          IntStream.range(0, channels.length)
+              .filter(c -> standsStill(values, c, channels.length))
+              .toArray();
+      if (own.length < channels.length) {
+        lively++;
+        Arrays.stream(own).forEach(c -> still[c]++);
+      }
+    }
+    BitSet flat = new BitSet();
+    for (int c = 0; c < channels.length; c++) {
+      flat.set(c, 2 * still[c] >= lively);
+    }
+    return flat;
+  }
+
+  private static double[] read(Recording recording, int[] channels, long first, int count) {
+    double[] values = new double[count * channels.length];
+    recording.read(channels, first, count, values);
+    return values;
+  }
+
+  private static boolean standsStill(double[] values, int column, int width) {
+    double seen = Double.NaN;
+    for (int i = column; i < values.length; i += width) {
+      if (Intake.isValue(values[i])) {
+        if (!Double.isNaN(seen) && values[i] != seen) {
+          return false;
+        }
+        seen = values[i];
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The steps from sample to sample at a few fixed places, as many as the recording is long enough
+   * for.
+   */
+  static List<double[]> fingerprint(Recording recording, int[] channels) {
+    long samples = recording.samples(recording.rate());
+    return LongStream.of(0, 8, 32)
+        .map(block -> block * LENGTH)
+        .filter(first -> first + LENGTH <= samples)
+        .mapToObj(first -> read(recording, channels, first, LENGTH))
+        .map(
+            values ->
+                IntStream.range(channels.length, values.length)
+                    .mapToDouble(i -> values[i] - values[i - channels.length])
+                    .map(step -> Double.isFinite(step) ? step : 0)
+                    .toArray())
+        .toList();
+  }
+
+  /**
+   * Whether two fingerprints differ by no more than another file format's rounding would make them.
+   */
+  static boolean alike(List<double[]> one, List<double[]> other) {
+    double power = 0;
+    double difference = 0;
+    for (int probe = 0; probe < Math.min(one.size(), other.size()); probe++) {
+      for (int i = 0; i < one.get(probe).length; i++) {
+        power += Math.pow(one.get(probe)[i], 2);
+        difference += Math.pow(one.get(probe)[i] - other.get(probe)[i], 2);
+      }
+    }
+    return difference < 1e-3 * power;
+  }
+}

@@ -1,0 +1,272 @@
+package org.mibox.graph.internal.live;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.core.live.Source;
+import org.mibox.core.live.StreamInfo;
+import org.mibox.graph.box.SourceBox;
+import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.text.Json;
+import org.mibox.graph.internal.text.PlacedException;
+
+/** Keeps a source connected, and gives its listener one clock across stalls and reconnections. */
+public final class Feed {
+  /** The state of the link. */
+  public enum State {
+    CONNECTING,
+    LIVE,
+    STALLED
+  }
+
+  /** Takes the stream, on the thread that runs the feed. */
+  public interface Listener extends Source.Receiver {
+    /** Comes once, before any sample. */
+    void start(StreamInfo info);
+  }
+
+  /** The label of the event that marks each gap. */
+  public static final String GAP = "mibox:gap";
+
+  private static final double STALL_SECONDS = 0.7;
+  private static final double DEAD_SECONDS = 5;
+  private static final double FIRST_PAUSE = 0.05;
+  private static final double LONGEST_PAUSE = 2;
+
+  private final Node box;
+  private final Optional<StreamInfo> wanted;
+  private final double patience;
+  private final Consumer<String> warnings;
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private volatile State state = State.CONNECTING;
+  private @Nullable StreamInfo info;
+  private long clock;
+  private long samples;
+  private long lost;
+  private long gaps;
+  private long reconnections;
+  private long arrival;
+  private double chunkSeconds;
+
+  /** How many seconds of signal may still be a backlog from a stall. */
+  private double backlog;
+
+  /** Takes a source box, and for how many seconds to try for a connection before giving up. */
+  public Feed(Node box, Optional<StreamInfo> wanted, double patience, Consumer<String> warnings) {
+    this.box = box;
+    this.wanted = wanted;
+    this.patience = patience;
+    this.warnings = warnings;
+  }
+
+  /** Ends {@link #run} soon, from any thread. */
+  public void stop() {
+    stopped.countDown();
+  }
+
+  /** Whether {@link #stop} has been called. */
+  public boolean isStopped() {
+    return stopped.getCount() == 0;
+  }
+
+  /** Runs until it is stopped, the stream ends, or no connection comes in time. */
+  public void run(Listener listener) {
+    long silentSince = System.nanoTime();
+    double pause = FIRST_PAUSE;
+    while (!isStopped()) {
+      long before = samples;
+      try (Source source = ((SourceBox) box.box()).connect(wanted)) {
+        new Connection(source, listener).follow();
+        return;
+      } catch (IOException e) {
+        String why = Objects.requireNonNullElse(e.getMessage(), "the connection was closed");
+        if (samples > before) {
+          silentSince = System.nanoTime();
+          pause = FIRST_PAUSE;
+          warn("lost the link (" + why + "); reconnecting");
+          mark(listener, 0);
+        } else if (info == null && pause == FIRST_PAUSE) {
+          warn("waiting for it (" + why + ")");
+        }
+        state = State.CONNECTING;
+        if (secondsSince(silentSince) >= patience) {
+          throw box.fault(
+              "no signal for "
+                  + Text.rounded(patience)
+                  + " s ("
+                  + why
+                  + "); check that it is running and sending");
+        }
+        sleep(pause);
+        pause = Math.min(2 * pause, LONGEST_PAUSE);
+      } catch (MiboxException e) {
+        throw PlacedException.placed(box.place(), e);
+      }
+    }
+  }
+
+  private void sleep(double seconds) {
+    try {
+      var unused = stopped.await((long) (1000 * seconds), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      stop();
+    }
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
+  private void warn(String message) {
+    warnings.accept(
+        box.place()
+            + ": "
+            + (info == null ? "" : "at " + Text.rounded(clock / info.rate()) + " s, ")
+            + message);
+  }
+
+  /** A break that follows another with no signal between is the same gap. */
+  private void mark(Listener listener, long missing) {
+    if (state == State.LIVE) {
+      gaps++;
+      listener.event(clock, GAP);
+    }
+    listener.gap(missing);
+    clock += missing;
+    lost += missing;
+  }
+
+  private final class Connection implements Source.Receiver {
+    private final Source source;
+    private final Listener listener;
+    private final double rate;
+    private final long opened = System.nanoTime();
+
+    /** Where this connection's clock begins on the feed's; unknown until it delivers. */
+    private long origin = -1;
+
+    private long idleSince = opened;
+
+    Connection(Source source, Listener listener) {
+      this.source = source;
+      this.listener = listener;
+      StreamInfo now = source.info();
+      rate = now.rate();
+      if (info == null) {
+        listener.start(now);
+        info = now;
+      } else if (!now.equals(info)) {
+        String change =
+            now.rate() != info.rate()
+                ? "its rate changed from "
+                    + Text.rounded(info.rate())
+                    + " to "
+                    + Text.rounded(now.rate())
+                    + " Hz"
+                : "its channels changed from "
+                    + Text.list(info.channels())
+                    + " to "
+                    + Text.list(now.channels());
+        throw new MiboxException(change + "; restore its settings, or start again");
+      }
+    }
+
+    void follow() throws IOException {
+      while (!isStopped() && source.poll(this)) {
+        double silence = secondsSince(idleSince);
+        if (source.isLive()
+            && state == State.LIVE
+            && silence > Math.max(STALL_SECONDS, 1.5 * chunkSeconds)) {
+          warn("stalled: no sample for " + Text.number(Math.rint(10 * silence) / 10) + " s");
+          mark(listener, 0);
+          state = State.STALLED;
+        } else if (source.isLive() && silence > DEAD_SECONDS + 2 * chunkSeconds) {
+          throw new IOException("it is silent");
+        }
+      }
+    }
+
+    private void begin() {
+      if (origin < 0 && samples > 0) {
+        reconnections++;
+        mark(listener, Math.max(0, Math.round((opened - arrival) / 1e9 * rate)));
+      }
+      origin = origin < 0 ? clock : origin;
+    }
+
+    @Override
+    public void samples(double[] values, int count) {
+      begin();
+      double waited = secondsSince(idleSince);
+      chunkSeconds = count / rate;
+      // What a stalled link held back comes in a burst, which ends when we have to wait again.
+      if (state == State.STALLED) {
+        backlog = waited - STALL_SECONDS;
+      } else if (waited > chunkSeconds / 2) {
+        backlog = 0;
+      }
+      if (state != State.LIVE && samples > 0) {
+        warn("resumed, with a fresh window");
+      }
+      state = State.LIVE;
+      arrival = System.nanoTime();
+      listener.samples(values, count);
+      backlog -= chunkSeconds;
+      clock += count;
+      samples += count;
+      idleSince = System.nanoTime();
+    }
+
+    @Override
+    public void event(long sample, String label) {
+      begin();
+      listener.event(origin + sample, label);
+    }
+
+    @Override
+    public void gap(long missing) {
+      begin();
+      if (missing > 0 && source.isLive()) {
+        warn("lost " + Text.count(missing, "sample"));
+      }
+      mark(listener, missing);
+    }
+
+    @Override
+    public void warn(String message) {
+      Feed.this.warn(message);
+    }
+  }
+
+  /** The state of the link, from any thread. */
+  public State state() {
+    return state;
+  }
+
+  /** When the latest samples came, by {@link System#nanoTime}. */
+  public long arrival() {
+    return arrival;
+  }
+
+  /** Whether the samples being delivered may have been held up by a stall. */
+  public boolean isStale() {
+    return backlog > 0;
+  }
+
+  /**
+   * The counts so far: {@code samples}, {@code lost_samples}, {@code gaps} and {@code
+   * reconnections}.
+   */
+  public Map<String, @Nullable Object> counts() {
+    return Json.object(
+        "samples", samples, "lost_samples", lost, "gaps", gaps, "reconnections", reconnections);
+  }
+}

@@ -1,0 +1,127 @@
+package org.mibox.graph.internal.live;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.ChannelNames;
+import org.mibox.core.internal.Text;
+import org.mibox.core.live.StreamInfo;
+import org.mibox.graph.Decoder;
+import org.mibox.graph.Model;
+import org.mibox.graph.internal.ModelParts;
+import org.mibox.graph.internal.data.KnownCues;
+
+/**
+ * A model as a feed's listener: it finds the model's channels in the stream, and its cues among the
+ * events.
+ */
+public final class LiveDecoder implements Feed.Listener, AutoCloseable {
+  private final Model model;
+  private final double step;
+  private final Decoder.Listener listener;
+  private final Consumer<String> warnings;
+  private final Set<String> cueLabels = new HashSet<>();
+  private final Set<String> otherLabels = new TreeSet<>();
+  private @Nullable Decoder decoder;
+  private long lastCue = Long.MIN_VALUE;
+
+  /** Decides every {@code step} seconds, or at each cue if that is 0. */
+  public LiveDecoder(
+      Model model, double step, Decoder.Listener listener, Consumer<String> warnings) {
+    this.model = model;
+    this.step = step;
+    this.listener = listener;
+    this.warnings = warnings;
+    // A stream has no file name to tell what T1 means, and a cue's class never reaches the decoder
+    // anyway.
+    Stream.of(model.classes().labels(), ModelParts.of(model).cues())
+        .forEach(labels -> labels.values().forEach(cueLabels::addAll));
+    cueLabels.addAll(KnownCues.codes(model.classes().names()));
+  }
+
+  /** What a source that can choose should offer this model. */
+  public static StreamInfo wanted(Model model) {
+    return new StreamInfo(model.channels(), model.rate(), true);
+  }
+
+  @Override
+  public void start(StreamInfo info) {
+    List<String> names = names(info);
+    decoder =
+        step > 0
+            ? model.openSliding(names, info.rate(), step, listener)
+            : model.open(names, info.rate(), listener);
+  }
+
+  private List<String> names(StreamInfo info) {
+    if (info.named()
+        || Arrays.stream(ChannelNames.match(model.channels(), info.channels()))
+            .allMatch(index -> index >= 0)) {
+      return info.channels();
+    }
+    List<String> assumed =
+        Stream.of(ModelParts.of(model).recorded(), model.channels())
+            .filter(names -> names.size() == info.channels().size())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new MiboxException(
+                        "it sends "
+                            + Text.count(info.channels().size(), "channel")
+                            + " with no names; name them in order, as in ?channels=C3,Cz,C4"));
+    warnings.accept(
+        "the source sends no channel names, so they are taken to be those of training, in order: "
+            + Text.list(assumed)
+            + "; if they are not, name them with ?channels=");
+    return assumed;
+  }
+
+  @Override
+  public void samples(double[] values, int count) {
+    requireNonNull(decoder).push(values, count);
+  }
+
+  @Override
+  public void event(long sample, String label) {
+    if (step > 0) {
+      return;
+    }
+    if (!cueLabels.contains(label)) {
+      if (otherLabels.size() < 100) {
+        otherLabels.add(label);
+      }
+    } else if (sample != lastCue) {
+      lastCue = sample;
+      requireNonNull(decoder).cue(sample);
+    }
+  }
+
+  @Override
+  public void gap(long lost) {
+    requireNonNull(decoder).gap(lost);
+  }
+
+  @Override
+  public void close() {
+    if (decoder != null) {
+      decoder.close();
+      if (step == 0 && lastCue == Long.MIN_VALUE) {
+        warnings.accept(
+            "no cue came; "
+                + (otherLabels.isEmpty()
+                    ? "there were no events"
+                    : "the events were "
+                        + Text.list(otherLabels)
+                        + "; name the cues with --classes"));
+      }
+    }
+  }
+}
