@@ -42,12 +42,6 @@
       <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -1,26 +1,38 @@
 package org.mibox.io;
 
 import java.nio.file.Path;
-import org.mibox.core.internal.UserFiles;
+import java.util.List;
 import org.mibox.core.signal.Recording;
+import org.mibox.io.internal.Formats;
 
 /** Opens and writes recordings. */
 public final class Recordings {
   /** What the header of a simulated recording names as its equipment. */
-  public static final String SIMULATED_MARK = "mibox-simulator";
+  public static final String SIMULATED_MARK = Formats.SIMULATED_MARK;
 
   private Recordings() {}
 
-  /** Opens an EDF or EDF+ file, which is recognised by its content. */
+  /** Opens a recording, whose format is recognised by its content. */
   public static Recording open(Path file) {
-    return EdfRecording.open(file);
+    return open(file, ReadOptions.DEFAULT);
+  }
+
+  /** Opens a recording, with options for what the file leaves unsaid. */
+  public static Recording open(Path file, ReadOptions options) {
+    return Formats.open(file, options.values());
   }
 
   /**
-   * Writes a recording with one whole-numbered rate and a whole number of seconds as EDF+,
-   * atomically.
+   * Writes EDF+, BDF+, an OpenViBE stream or CSV, atomically, as the file's extension says.
+   *
+   * @return a warning for each thing that the format could not hold
    */
+  public static List<String> write(Recording recording, Path file) {
+    return Formats.write(recording, file, Formats.extension(file));
+  }
+
+  /** Writes EDF+ atomically, whatever the file's name. {@link #write} also says what was lost. */
   public static void writeEdf(Recording recording, Path file) {
-    UserFiles.replace(file, out -> new EdfWriter(recording).write(out));
+    Formats.write(recording, file, "edf");
   }
 }

@@ -38,7 +38,7 @@ public final class TextFiles {
   }
 
   /** Byte by byte, so that one character typed in another editor does not garble all the others. */
-  private static String utf8OrWindows(byte[] bytes) {
+  public static String utf8OrWindows(byte[] bytes) {
     CharsetDecoder decoder = UTF_8.newDecoder();
     Charset windows = Charset.forName("windows-1252");
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -50,7 +50,7 @@ public final class TextFiles {
   }
 
   /** UTF-16 shows by its mark, or by the zero byte of a first character that is ASCII. */
-  private static Charset charset(byte[] bytes) {
+  public static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;
     }

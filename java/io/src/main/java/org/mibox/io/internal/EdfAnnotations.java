@@ -1,4 +1,4 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,20 +1,21 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.signal.Channel;
 
 /** Works out a channel's type and scale from its name and unit. */
 final class ChannelKinds {
   private static final Pattern TRIGGER =
-      word("TRG|TRIG(GER)?|STI(M)?|STATUS|MARKERS?|EVENTS?|DIG|DTRIG");
+      word("TRG|TRIG(GER)?|STI(M)?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
   private static final Pattern EOG = word("[HVLR]?EOG[A-Z]?");
   private static final Pattern OTHER =
       word(
-          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ");
+          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ|EQ|INTERPOLATED|MARKER(INDEX|TYPE)|GYROSCOPE|ACCELEROMETER");
   private static final Map<String, Double> MICROVOLTS =
       Map.of(
           "v", 1e6, "mv", 1e3, "milliv", 1e3, "uv", 1.0, "µv", 1.0, "μv", 1.0, "muv", 1.0, "microv",
@@ -33,12 +34,18 @@ final class ChannelKinds {
     return factor == null ? OptionalDouble.empty() : OptionalDouble.of(factor);
   }
 
-  static Channel channel(String name, String unit, double rate) {
-    return new Channel(
-        name, type(name, unit), microvolts(unit).isPresent() ? Channel.MICROVOLTS : unit, rate);
+  /** The type that a file states in a word, as BIDS, LSL and EEGLAB do; null if it states none. */
+  static Channel.@Nullable Type stated(String word) {
+    return switch (word.strip().toUpperCase(Locale.ROOT)) {
+      case "", "N/A", "UNKNOWN" -> null;
+      case "EEG", "ECOG", "SEEG" -> Channel.Type.EEG;
+      case "EOG", "HEOG", "VEOG" -> Channel.Type.EOG;
+      case "TRIG", "TRIGGER", "STIM", "MARKER", "MARKERS" -> Channel.Type.TRIGGER;
+      default -> Channel.Type.OTHER;
+    };
   }
 
-  private static Channel.Type type(String name, String unit) {
+  static Channel.Type type(String name, String unit) {
     if (TRIGGER.matcher(name).find()) {
       return Channel.Type.TRIGGER;
     }

@@ -1,4 +1,4 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +20,7 @@ import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
+import org.mibox.io.Recordings;
 import org.mibox.io.sim.Simulation;
 
 class EdfTest {

@@ -1,4 +1,4 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,11 +9,15 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 
 /**
- * The header of an EDF or EDF+ file (Kemp et al. 1992; Kemp and Olivan 2003).
+ * The header of an EDF, EDF+, BDF or BDF+ file (Kemp et al. 1992; Kemp and Olivan 2003).
  *
+ * @param version as the file has it
+ * @param coding of every sample: 16 bits in EDF, 24 in BDF
  * @param records as declared; -1 when the writer did not know
  */
 record EdfHeader(
+    String version,
+    Coding coding,
     boolean simulated,
     boolean discontinuous,
     long records,
@@ -27,7 +31,7 @@ record EdfHeader(
 
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
-  private static final int MAX_RECORD_BYTES = 1 << 28;
+  private static final int MAX_RECORD_BYTES = 1 << 27;
 
   /**
    * A stored value {@code d} means {@code gain * (d - digitalMin) + physicalMin}; the gain is NaN
@@ -44,7 +48,7 @@ record EdfHeader(
       int samples,
       int offset) {
     boolean isAnnotations() {
-      return label.equals(ANNOTATIONS);
+      return label.equals(ANNOTATIONS) || label.equals("BDF Annotations");
     }
   }
 
@@ -54,18 +58,24 @@ record EdfHeader(
 
   int recordBytes() {
     Signal last = signals.get(signals.size() - 1);
-    return last.offset() + 2 * last.samples();
+    return last.offset() + coding.bytes * last.samples();
+  }
+
+  /** Goes by the layout too, since Emotiv's exports hold a date in place of the version. */
+  static boolean recognises(String head) {
+    return head.startsWith("\377BIOSEMI")
+        || (head.length() < BLOCK
+            ? "0       ".startsWith(head) || head.startsWith("0       ")
+            : head.substring(0, BLOCK).indexOf('\n') < 0
+                && (head.startsWith("0       ")
+                    || head.substring(168, 192)
+                        .matches("(\\d\\d\\D){2}\\d{4}(\\D\\d\\d){2}\\d+[ \\x00]+")));
   }
 
   static EdfHeader read(InputStream in) throws IOException {
     byte[] fixed = in.readNBytes(BLOCK);
-    if (fixed.length == 0) {
-      throw new MiboxException("the file is empty; copy or export the recording again");
-    }
-    if (!text(fixed, 0, Math.min(8, fixed.length)).equals("0")) {
-      throw new MiboxException("this is not an EDF or EDF+ recording; export it as EDF+");
-    }
     requireWhole(fixed, BLOCK);
+    Coding coding = fixed[0] == (byte) 0xff ? Coding.INT24 : Coding.INT16;
     int count = (int) whole(text(fixed, 252, 4), "number of signals", 1);
     long declaredBytes = whole(text(fixed, 184, 8), "own size", 0);
     if (declaredBytes != BLOCK * (count + 1L)) {
@@ -77,7 +87,7 @@ record EdfHeader(
     }
     byte[] fields = in.readNBytes(BLOCK * count);
     requireWhole(fields, BLOCK * count);
-    List<Signal> signals = signals(fields, count);
+    List<Signal> signals = signals(fields, count, coding);
     if (signals.stream().allMatch(Signal::isAnnotations)) {
       throw new MiboxException(
           "the file holds annotations but no signal; name the recording itself");
@@ -87,14 +97,16 @@ record EdfHeader(
       throw damaged("its record duration is " + Text.quote(text(fixed, 244, 8)));
     }
     return new EdfHeader(
-        text(fixed, 88, 80).endsWith(Recordings.SIMULATED_MARK),
-        text(fixed, 192, 44).startsWith("EDF+D"),
+        text(fixed, 0, 8),
+        coding,
+        text(fixed, 88, 80).endsWith(Formats.SIMULATED_MARK),
+        text(fixed, 192, 44).startsWith("DF+D", 1),
         whole(text(fixed, 236, 8), "number of records", -1),
         seconds,
         signals);
   }
 
-  private static List<Signal> signals(byte[] fields, int count) {
+  private static List<Signal> signals(byte[] fields, int count, Coding coding) {
     List<Signal> signals = new ArrayList<>();
     long offset = 0;
     for (int i = 0; i < count; i++) {
@@ -106,7 +118,7 @@ record EdfHeader(
       }
       String label = own.get(0).isEmpty() ? "channel " + (i + 1) : own.get(0);
       long samples = whole(own.get(8), "number of samples for " + Text.quote(label), 1);
-      if (offset + 2 * samples > MAX_RECORD_BYTES) {
+      if (offset + coding.bytes * samples > MAX_RECORD_BYTES) {
         throw damaged("one record would be over " + (MAX_RECORD_BYTES >> 20) + " MB");
       }
       double gain =
@@ -121,7 +133,7 @@ record EdfHeader(
               number(own.get(3)),
               (int) samples,
               (int) offset));
-      offset += 2 * samples;
+      offset += coding.bytes * samples;
     }
     return signals;
   }

@@ -1,0 +1,174 @@
+package org.mibox.io.internal;
+
+import static org.mibox.io.internal.Ebml.node;
+import static org.mibox.io.internal.Ebml.number;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mibox.core.internal.Text;
+import org.mibox.core.signal.Event;
+import org.mibox.io.internal.Export.Placed;
+
+/** Writes an OpenViBE stream file with a signal and its stimulations. */
+final class OvWriter {
+  /** OpenViBE's Label_01, the first of the codes that it leaves to users. */
+  private static final long FIRST_FREE_CODE = 0x8101;
+
+  private final Export export;
+  private final int[] channels;
+  private final long rate;
+  private final List<Placed> placed;
+  private final Deque<Event> events;
+  private final int chunk;
+  private final Map<String, Long> codes = new LinkedHashMap<>();
+
+  OvWriter(Export export) {
+    this.export = export;
+    channels = export.mainChannels();
+    double exact = export.recording.rate();
+    rate = Math.max(1, Math.round(exact));
+    placed = export.place(exact, false);
+    events = new ArrayDeque<>(export.events(placed, exact, (double) rate));
+    chunk = Export.chunkLength(placed);
+    if (events.removeIf(event -> event.onset() < -0.5 / (double) rate)) {
+      export.warn("left out events before the first sample, as the format has no negative times");
+    }
+  }
+
+  void write(OutputStream out) throws IOException {
+    out.write(
+        node(
+            Ebml.DOCUMENT,
+            Ebml.text(0x282, "OpenViBE_Stream_File"),
+            number(0x286, 1),
+            number(0x2F2, 10)));
+    out.write(fileHeader());
+    Stream<byte[]> labels =
+        export.names(channels, false, name -> name).stream()
+            .map(name -> Ebml.text(Ebml.LABEL, name));
+    byte[] matrix =
+        node(
+            Ebml.MATRIX_HEADER,
+            number(Ebml.DIMENSION_COUNT, 2),
+            node(
+                Ebml.DIMENSION,
+                Stream.concat(Stream.of(number(Ebml.SIZE, channels.length)), labels)
+                    .toArray(byte[][]::new)),
+            node(Ebml.DIMENSION, number(Ebml.SIZE, chunk)));
+    byte[] type = number(Ebml.STREAM_TYPE, 0);
+    byte[] version = number(Ebml.STREAM_VERSION, 0);
+    out.write(
+        chunk(
+            0,
+            0,
+            0,
+            node(
+                Ebml.HEADER,
+                type,
+                version,
+                node(Ebml.SIGNAL_HEADER, number(Ebml.SAMPLING, rate)),
+                matrix)));
+    out.write(chunk(1, 0, 0, node(Ebml.HEADER, type, version)));
+    double[] values = new double[chunk * channels.length];
+    long end = 0;
+    long last = placed.get(placed.size() - 1).end();
+    for (Placed part : placed) {
+      for (long t = 0; t < part.samples(); t += chunk) {
+        export.recording.read(channels, part.stored() + t, chunk, values);
+        long before = end;
+        end = ticks(part.start() + t + chunk);
+        out.write(chunk(0, ticks(part.start() + t), end, buffer(values)));
+        out.write(
+            chunk(
+                1,
+                before,
+                end,
+                stimulations(part.start() + t + chunk == last ? Long.MAX_VALUE : end)));
+      }
+    }
+    out.write(chunk(0, end, end, node(Ebml.END)));
+    out.write(chunk(1, end, end, node(Ebml.END)));
+  }
+
+  /** Stimulations are numbers, so each other label gets a free code, and the header its name. */
+  private byte[] fileHeader() {
+    List<byte[]> nodes =
+        new ArrayList<>(
+            List.of(
+                number(Ebml.COMPRESSION, 0),
+                number(Ebml.FILE_STREAM, Ebml.SIGNAL_STREAM),
+                number(Ebml.FILE_STREAM, Ebml.STIMULATION_STREAM)));
+    Set<String> labels =
+        events.stream().map(Event::label).collect(Collectors.toCollection(TreeSet::new));
+    List<String> given = new ArrayList<>();
+    long free = FIRST_FREE_CODE;
+    for (String label : labels) {
+      if (label.matches("0|[1-9]\\d{0,17}")) {
+        codes.put(label, Long.valueOf(label));
+        continue;
+      }
+      while (labels.contains(String.valueOf(free))) {
+        free++;
+      }
+      nodes.add(node(Ebml.CODE_NAME, number(Ebml.CODE, free), Ebml.text(Ebml.LABEL, label)));
+      given.add(Text.quote(label) + " as " + free);
+      codes.put(label, free++);
+    }
+    if (!given.isEmpty()) {
+      export.warn("OpenViBE has only numeric events, and will see " + Text.list(given));
+    }
+    if (export.recording.simulated()) {
+      nodes.add(node(Ebml.SIMULATED));
+    }
+    return node(Ebml.FILE_HEADER, nodes.toArray(byte[][]::new));
+  }
+
+  private long ticks(long sample) {
+    return ((sample / rate) << 32) + ((sample % rate) << 32) / rate;
+  }
+
+  private static byte[] chunk(int stream, long start, long end, byte[] content) {
+    return node(
+        Ebml.CHUNK,
+        number(Ebml.CHUNK_STREAM, stream),
+        number(Ebml.CHUNK_START, start),
+        number(Ebml.CHUNK_END, end),
+        node(Ebml.CONTENT, content));
+  }
+
+  private byte[] buffer(double[] values) {
+    ByteBuffer raw =
+        ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < values.length; i++) {
+      raw.putDouble(values[i % chunk * channels.length + i / chunk]);
+    }
+    return node(Ebml.BUFFER, node(Ebml.MATRIX_BUFFER, node(Ebml.RAW, raw.array())));
+  }
+
+  private byte[] stimulations(long until) {
+    List<byte[]> nodes = new ArrayList<>();
+    while (!events.isEmpty() && events.element().onset() * Ebml.TICKS < (double) until) {
+      Event event = events.remove();
+      nodes.add(
+          node(
+              Ebml.STIMULATION,
+              number(Ebml.CODE, codes.getOrDefault(event.label(), 0L)),
+              number(Ebml.DATE, Math.max(0, Math.round(event.onset() * Ebml.TICKS))),
+              number(Ebml.DURATION, Math.round(event.duration() * Ebml.TICKS))));
+    }
+    nodes.add(0, number(Ebml.COUNT, nodes.size()));
+    return node(Ebml.BUFFER, node(Ebml.STIMULATION_SET, nodes.toArray(byte[][]::new)));
+  }
+}

@@ -1,0 +1,29 @@
+package org.mibox.io.internal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Keeps parsed text as doubles in a scratch file: it is parsed once, and memory does not grow. */
+final class Spool {
+  private final Bytes file;
+  private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+  Spool(Draft draft) throws IOException {
+    file = draft.own(Bytes.scratch());
+  }
+
+  void add(double value) throws IOException {
+    if (!pending.putDouble(value).hasRemaining()) {
+      file.append(pending.flip());
+      pending.clear();
+    }
+  }
+
+  /** The values, which came in runs of this many samples for each column in turn. */
+  Samples finish(int columns, long run) throws IOException {
+    file.append(pending.flip());
+    return new Records(
+        file, 0, run * columns * Double.BYTES, Records.uniform(columns, run, Coding.FLOAT64));
+  }
+}
