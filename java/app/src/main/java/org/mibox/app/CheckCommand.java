@@ -32,6 +32,7 @@ final class CheckCommand implements Runnable {
 
   @Spec CommandSpec spec;
   @Mixin ExperimentOptions options;
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
   @Parameters(
@@ -58,7 +59,7 @@ final class CheckCommand implements Runnable {
     Scenario scenario = options.scenario();
     Map<String, String> outputs = new LinkedHashMap<>();
     if (!files.isEmpty()) {
-      try (OpenFiles open = new OpenFiles()) {
+      try (OpenFiles open = new OpenFiles(reading)) {
         List<Recording> recordings = open.open(files);
         options
             .experiment(scenario, recordings, terminal)

@@ -35,6 +35,7 @@ final class EvaluateCommand implements Runnable {
 
   @Spec CommandSpec spec;
   @Mixin ExperimentOptions options;
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
   @Parameters(
@@ -72,8 +73,8 @@ final class EvaluateCommand implements Runnable {
     }
     Folds chosen = folds != null ? folds : Folds.stratified(5, 5);
     Scenario scenario = options.scenario();
-    try (OpenFiles open = new OpenFiles()) {
-      List<Recording> training = open.open(files);
+    try (OpenFiles open = new OpenFiles(reading)) {
+      List<Recording> training = open.openFirst(files);
       List<Recording> test = open.open(testFiles);
       Experiment experiment = options.experiment(scenario, training, terminal);
       Evaluation evaluation =
@@ -127,7 +128,9 @@ final class EvaluateCommand implements Runnable {
         if (method.equals("files")) {
           printFolds(evaluation);
         }
-        evaluation.chosen().forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
+        evaluation
+            .chosen()
+            .forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
       }
     }
   }
@@ -143,7 +146,12 @@ final class EvaluateCommand implements Runnable {
   private void printChosen(String box, Map<String, Integer> counts, int foldCount) {
     terminal.line("");
     terminal.line("Chosen by " + box + " (times in " + Text.count(foldCount, "fold") + "):");
-    terminal.line("  " + Text.list(counts.entrySet().stream().map(count -> count.getKey() + " (" + count.getValue() + ")").toList()));
+    terminal.line(
+        "  "
+            + Text.list(
+                counts.entrySet().stream()
+                    .map(count -> count.getKey() + " (" + count.getValue() + ")")
+                    .toList()));
   }
 
   private void printFolds(Evaluation evaluation) {

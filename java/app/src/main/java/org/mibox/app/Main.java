@@ -45,6 +45,7 @@ public final class Main {
     commands.put("compare", new CompareCommand(terminal));
     commands.put("boxes", new BoxesCommand(terminal));
     commands.put("check", new CheckCommand(terminal));
+    commands.put("convert", new ConvertCommand(terminal));
     commands.put("simulate", new SimulateCommand(terminal));
     return commands;
   }

@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
 final class PredictCommand implements Runnable {
   private final Terminal terminal;
 
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file that \"mibox train\" wrote.")
@@ -63,7 +64,7 @@ final class PredictCommand implements Runnable {
   public void run() {
     Model stored = Model.read(modelFile);
     Model model = classes == null ? stored : stored.withLabels(classes);
-    try (OpenFiles open = new OpenFiles()) {
+    try (OpenFiles open = new OpenFiles(reading)) {
       List<Decision> decisions = decide(model, open.open(files));
       Optional<Scores> scores = Scores.of(decisions);
       if (common.json) {

@@ -25,6 +25,7 @@ final class TrainCommand implements Runnable {
   private final Terminal terminal;
 
   @Mixin ExperimentOptions options;
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
   @Parameters(
@@ -50,7 +51,7 @@ final class TrainCommand implements Runnable {
   public void run() {
     Scenario scenario = options.scenario();
     Outputs.checkReplaceable(output, "\"mibox-model\"", "model");
-    try (OpenFiles open = new OpenFiles()) {
+    try (OpenFiles open = new OpenFiles(reading)) {
       List<Recording> recordings = open.open(files);
       Model model = options.experiment(scenario, recordings, terminal).train(recordings);
       model.write(output);
@@ -69,7 +70,10 @@ final class TrainCommand implements Runnable {
                 model.channels(),
                 "rate",
                 model.rate(),
-                "chosen", model.chosen(), "simulated", open.anySimulated()));
+                "chosen",
+                model.chosen(),
+                "simulated",
+                open.anySimulated()));
       } else {
         terminal.line(
             "Wrote "
@@ -85,7 +89,9 @@ final class TrainCommand implements Runnable {
                 + " at "
                 + Text.rounded(model.rate())
                 + " Hz.");
-        model.chosen().forEach((box, names) -> terminal.line("Chosen by " + box + ": " + Text.list(names)));
+        model
+            .chosen()
+            .forEach((box, names) -> terminal.line("Chosen by " + box + ": " + Text.list(names)));
       }
     }
   }
