@@ -12,7 +12,6 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.data.KnownCues;
 import org.mibox.graph.internal.text.Json;
-import org.mibox.io.Recordings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,9 +20,10 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Runnable {
   private final Terminal terminal;
 
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
-  @Parameters(paramLabel = "FILE", description = "An EDF or EDF+ recording.")
+  @Parameters(paramLabel = "FILE", description = "A recording.")
   Path file;
 
   InspectCommand(Terminal terminal) {
@@ -32,7 +32,8 @@ final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Recording recording = Recordings.open(file)) {
+    try (OpenFiles open = new OpenFiles(reading)) {
+      Recording recording = open.open(List.of(file)).get(0);
       recording.warnings().forEach(terminal::warn);
       List<ChannelSummary> channels = ChannelSummary.of(recording, terminal);
       if (common.json) {
@@ -102,7 +103,7 @@ final class InspectCommand implements Runnable {
             + " Hz, "
             + Text.count(samples, "sample")
             + " ("
-            + Text.rounded(samples / recording.rate())
+            + Text.rounded(samples == 0 ? 0 : samples / recording.rate())
             + " s"
             + parts
             + ")");
