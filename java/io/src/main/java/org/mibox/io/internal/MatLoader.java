@@ -9,6 +9,8 @@ import java.util.Map;
 import org.mibox.core.MiboxException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Tag;
+import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Source;
@@ -94,6 +96,16 @@ final class MatLoader extends Mat5Reader {
         Arrays.stream(header.getDimensions())
             .asDoubleStream()
             .reduce((double) BYTES_PER_ELEMENT * Math.max(1, each), (a, b) -> a * b));
+  }
+
+  /** Names and sizes do not go through the allocator. */
+  @Override
+  protected Mat5Tag readTagWithExpectedType(Mat5Type type) throws IOException {
+    Mat5Tag tag = super.readTagWithExpectedType(type);
+    if (type != Mat5Type.Matrix) {
+      budget.spend(tag.getNumBytes());
+    }
+    return tag;
   }
 
   @Override

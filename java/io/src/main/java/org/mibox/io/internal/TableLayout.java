@@ -281,10 +281,10 @@ final class TableLayout {
               i, i < headings.size() ? headings.get(i) : "", Channel.MICROVOLTS, Channel.Type.EEG));
     }
     addMarkers(count + 1);
-}
+  }
 
-private void addMarkers(int first) {
-for (int i = first; i < headings.size(); i++) {
+  private void addMarkers(int first) {
+    for (int i = first; i < headings.size(); i++) {
       if (isAskedMarker(i) || MARKER.matcher(Cells.key(headings.get(i))).matches()) {
         fields.add(new Field(i, headings.get(i), "", Channel.Type.TRIGGER));
       }
