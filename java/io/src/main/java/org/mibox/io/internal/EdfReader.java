@@ -22,6 +22,13 @@ final class EdfReader {
       draft.warn(
           "the header's version is " + Text.quote(header.version()) + ", not 0; read it as EDF");
     }
+    String reserved = file.head(236).substring(192).trim();
+    if (reserved.matches("\\d{4}-?\\d\\d-?\\d\\d.*")) {
+      draft.warn(
+          "the header's reserved field holds the time "
+              + Text.quote(reserved)
+              + "; read it as EDF");
+    }
     draft.simulated = header.simulated();
     List<Records.Slot> slots = new ArrayList<>();
     for (Signal signal : header.signals()) {

@@ -58,6 +58,15 @@ class EdfTest {
   }
 
   @Test
+  void aTimeInTheReservedFieldOnlyWarns() throws IOException {
+    try (Recording recording =
+        open(EdfBytes.file("2019-03-01T10:00:00+01:00", "uV", "50", EdfBytes.start("0")))) {
+      assertThat(signal(recording)).containsExactly(50, 50);
+      assertThat(recording.warnings()).singleElement().asString().contains("reserved field");
+    }
+  }
+
+  @Test
   void anUnknownUnitIsNotGuessed() throws IOException {
     try (Recording recording = open(EdfBytes.file("", ".V", "50", EdfBytes.start("0")))) {
       assertThat(recording.warnings())
