@@ -35,6 +35,7 @@ final class EvaluateCommand implements Runnable {
 
   @Spec CommandSpec spec;
   @Mixin ExperimentOptions options;
+  @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
   @Parameters(
@@ -72,8 +73,8 @@ final class EvaluateCommand implements Runnable {
     }
     Folds chosen = folds != null ? folds : Folds.stratified(5, 5);
     Scenario scenario = options.scenario();
-    try (OpenFiles open = new OpenFiles()) {
-      List<Recording> training = open.open(files);
+    try (OpenFiles open = new OpenFiles(reading)) {
+      List<Recording> training = open.openFirst(files);
       List<Recording> test = open.open(testFiles);
       Experiment experiment = options.experiment(scenario, training, terminal);
       Evaluation evaluation =

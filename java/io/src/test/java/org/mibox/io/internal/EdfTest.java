@@ -1,4 +1,4 @@
-package org.mibox.io;
+package org.mibox.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +20,7 @@ import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
+import org.mibox.io.Recordings;
 import org.mibox.io.sim.Simulation;
 
 class EdfTest {
@@ -54,6 +55,15 @@ class EdfTest {
       assertThat(recording.warnings()).isEmpty();
     }
     assertThat(ChannelKinds.microvolts("microvolts")).hasValue(1);
+  }
+
+  @Test
+  void aTimeInTheReservedFieldOnlyWarns() throws IOException {
+    try (Recording recording =
+        open(EdfBytes.file("2019-03-01T10:00:00+01:00", "uV", "50", EdfBytes.start("0")))) {
+      assertThat(signal(recording)).containsExactly(50, 50);
+      assertThat(recording.warnings()).singleElement().asString().contains("reserved field");
+    }
   }
 
   @Test
