@@ -20,6 +20,11 @@
       <artifactId>mibox-graph</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.mibox</groupId>
+      <artifactId>mibox-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

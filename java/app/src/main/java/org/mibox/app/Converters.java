@@ -46,6 +46,17 @@ final class Converters {
     }
   }
 
+  static final class ToSeconds implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      double seconds = new ToNumber().convert(text);
+      if (seconds <= 0 || seconds > 3600) {
+        throw new TypeConversionException(Text.quote(text) + " is not a time above 0 and up to 3600 s");
+      }
+      return seconds;
+    }
+  }
+
   static final class ToCount implements CommandLine.ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {

@@ -34,7 +34,7 @@ public final class Main {
 
   /** Runs a command and exits. */
   public static void main(String[] args) {
-    System.exit(run(Terminal.standard(), args));
+    Interrupts.exit(run(Terminal.standard(), args));
   }
 
   private static Map<String, Runnable> commands(Terminal terminal) {
@@ -44,6 +44,11 @@ public final class Main {
     commands.put("evaluate", new EvaluateCommand(terminal));
     commands.put("train", new TrainCommand(terminal));
     commands.put("predict", new PredictCommand(terminal));
+    commands.put("run", new RunCommand(terminal));
+    commands.put("record", new RecordCommand(terminal));
+    commands.put("replay", new ReplayCommand(terminal));
+    commands.put("openvibe", new OpenVibeCommand(terminal));
+    commands.put("export", new ExportCommand(terminal));
     commands.put("compare", new CompareCommand(terminal));
     commands.put("boxes", new BoxesCommand(terminal));
     commands.put("check", new CheckCommand(terminal));
@@ -57,19 +62,22 @@ public final class Main {
     Map<String, Runnable> commands = commands(terminal);
     try {
       CommandLine line = commandLine(commands, args);
-      line.setOut(terminal.out()).setErr(terminal.err());
+      line.setErr(terminal.err());
       if (args.length == 0) {
         line.usage(terminal.err());
         return BAD_USAGE;
       }
       CommandLine.ParseResult parsed = line.parseArgs(args);
-      if (!CommandLine.printHelpIfRequested(parsed)) {
+      if (parsed.asCommandLineList().stream().anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested())) {
+        line.setOut(terminal.out());
+        CommandLine.printHelpIfRequested(parsed);
+      } else {
         if (!parsed.hasSubcommand()) {
           throw new ParameterException(line, "name a command");
         }
         ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
       }
-      if (!terminal.out().checkError()) {
+      if (!terminal.outputFailed()) {
         return 0;
       }
       // A reader such as head may simply have seen enough.

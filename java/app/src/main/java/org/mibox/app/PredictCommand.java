@@ -39,13 +39,7 @@ final class PredictCommand implements Runnable {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Recordings.")
   List<Path> files;
 
-  @Option(
-      names = "--classes",
-      order = 1,
-      paramLabel = "NAME=LABEL,...",
-      converter = Converters.ToClasses.class,
-      description = "The cues' labels, where they differ from those in training.")
-  @Nullable Classes classes;
+  @Mixin ModelOptions modelOptions;
 
   @Option(
       names = "--sliding",
@@ -61,8 +55,7 @@ final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
-    Model stored = Model.read(modelFile);
-    Model model = classes == null ? stored : stored.withLabels(classes);
+    Model model = modelOptions.apply(Model.read(modelFile));
     try (OpenFiles open = new OpenFiles()) {
       List<Decision> decisions = decide(model, open.open(files));
       Optional<Scores> scores = Scores.of(decisions);

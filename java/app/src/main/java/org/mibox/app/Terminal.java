@@ -1,5 +1,10 @@
 package org.mibox.app;
 
+import java.util.stream.IntStream;
+import org.mibox.core.internal.Text;
+import org.mibox.core.live.Sink;
+import org.mibox.io.internal.live.JsonLines;
+import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,14 +35,20 @@ final class Terminal implements Monitor {
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]");
 
+  /** A live run may warn for hours. */
+  private static final int MOST_REMEMBERED = 1000;
+
+  private final Writer results;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
   private final Set<String> warnings = new LinkedHashSet<>();
   private long nextProgress = System.nanoTime() + QUIET_NANOS;
   private boolean progressShown;
+  private boolean printed;
 
   Terminal(Writer out, Writer err, boolean interactive) {
+    results = out;
     this.out = new PrintWriter(out);
     this.err = new PrintWriter(err, true);
     this.interactive = interactive;
@@ -73,6 +84,7 @@ final class Terminal implements Monitor {
 
   PrintWriter out() {
     clearProgress();
+    printed = true;
     return out;
   }
 
@@ -95,14 +107,48 @@ final class Terminal implements Monitor {
     out().println(Json.line(result));
   }
 
+  /** A remark that is no result. */
+  void note(String text) {
+    err().println(printable(text));
+  }
+
+  /** Counts as {@code samples 12, lost samples 0}. */
+  static String inWords(Map<?, ?> counts) {
+    return counts.entrySet().stream().map(e -> e.getKey().toString().replace('_', ' ') + " " + (e.getValue() instanceof Double value ? Text.rounded(value) : e.getValue())).collect(joining(", "));
+  }
+
+  /** Prints each live decision at once, past the writer that {@link #error} would wait for. */
+  Sink decisions(List<String> classes, boolean json) {
+    return new Sink() {
+      @Override
+      public void send(double onset, int predicted, double[] probabilities) throws IOException {
+        String shares = json ? "" : IntStream.range(0, classes.size()).mapToObj(c -> classes.get(c) + " " + Table.fixed(probabilities[c], 3)).collect(joining(", "));
+        results.write((json ? JsonLines.line(classes, onset, predicted, probabilities) : printable(Table.fixed(onset, 3) + " s  " + (predicted == UNDECIDED ? "-" : classes.get(predicted)) + "  (" + shares + ")")) + "\n");
+        results.flush();
+      }
+
+      @Override
+      public boolean wantsOld() {
+        return true;
+      }
+    };
+  }
+
+  /** Whether the results could not all be written. It does not wait for a reader that has stopped reading live decisions. */
+  boolean outputFailed() {
+    return printed && out.checkError();
+  }
+
   void error(String message) {
-    out().flush();
-    err.println("mibox: " + printable(message));
+    if (printed) {
+      out.flush();
+    }
+    err().println("mibox: " + printable(message));
   }
 
   @Override
   public synchronized void warn(String message) {
-    if (warnings.add(message)) {
+    if (warnings.size() < MOST_REMEMBERED ? warnings.add(message) : !warnings.contains(message)) {
       err().println("warning: " + printable(message));
     }
   }

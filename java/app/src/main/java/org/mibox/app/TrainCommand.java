@@ -49,7 +49,7 @@ final class TrainCommand implements Runnable {
   @Override
   public void run() {
     Scenario scenario = options.scenario();
-    Outputs.checkReplaceable(output, "\"mibox-model\"", "model");
+    Outputs.checkModel(output);
     try (OpenFiles open = new OpenFiles()) {
       List<Recording> recordings = open.open(files);
       Model model = options.experiment(scenario, recordings, terminal).train(recordings);

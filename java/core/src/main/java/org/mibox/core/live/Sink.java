@@ -32,4 +32,19 @@ public interface Sink extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  /** A sink that closes something when it is done. */
+  static Sink closing(Sink sink, Runnable close) {
+    return new Sink() {
+      @Override
+      public void send(double onset, int predicted, double[] probabilities) throws IOException {
+        sink.send(onset, predicted, probabilities);
+      }
+
+      @Override
+      public void close() {
+        close.run();
+      }
+    };
+  }
 }

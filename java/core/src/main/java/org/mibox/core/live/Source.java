@@ -39,6 +39,11 @@ public interface Source extends AutoCloseable {
     return true;
   }
 
+  /** Whether mibox's simulator makes the signal. */
+  default boolean isSimulated() {
+    return false;
+  }
+
   @Override
   void close();
 }

@@ -1,5 +1,8 @@
 package org.mibox.io.sim;
 
+import java.util.Arrays;
+import java.util.List;
+import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Recording;
 
@@ -46,6 +49,12 @@ public final class Simulation {
   /** Sets the number of channels, from 2 to 64 with the motor strip first, and the rate in Hz. */
   public Simulation withAmplifier(int channels, int rate) {
     return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+  }
+
+  /** Sets the smallest montage that has those of the channels that the simulator knows, and the nearest whole rate. */
+  public Simulation covering(List<String> names, double hertz) {
+    int last = Arrays.stream(ChannelNames.match(names, Scalp.ELECTRODES)).max().orElse(0);
+    return withAmplifier(Math.max(2, last + 1), (int) Math.max(64, Math.min(8192, Math.round(hertz))));
   }
 
   /** Sets the share of their amplitude that a class's rhythms lose; 0 leaves nothing to decode. */

@@ -32,6 +32,16 @@ public final class Feed {
     void start(StreamInfo info);
   }
 
+  /** Makes a connection. */
+  @FunctionalInterface
+  public interface Connector {
+    /** An {@link IOException} is worth another try. */
+    Source connect() throws IOException;
+  }
+
+  /** For how many seconds to try for a connection: before the first sample, and after. */
+  public record Patience(double atFirst, double later) {}
+
   /** The label of the event that marks each gap. */
   public static final String GAP = "mibox:gap";
 
@@ -40,13 +50,15 @@ public final class Feed {
   private static final double FIRST_PAUSE = 0.05;
   private static final double LONGEST_PAUSE = 2;
 
-  private final Node box;
-  private final Optional<StreamInfo> wanted;
-  private final double patience;
+  private final String place;
+  private final Connector connector;
+  private final Patience patience;
   private final Consumer<String> warnings;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile State state = State.CONNECTING;
   private @Nullable StreamInfo info;
+  private boolean simulated;
+  private boolean live;
   private long clock;
   private long samples;
   private long lost;
@@ -58,10 +70,10 @@ public final class Feed {
   /** How many seconds of signal may still be a backlog from a stall. */
   private double backlog;
 
-  /** Takes a source box, and for how many seconds to try for a connection before giving up. */
-  public Feed(Node box, Optional<StreamInfo> wanted, double patience, Consumer<String> warnings) {
-    this.box = box;
-    this.wanted = wanted;
+  /** Messages begin with the place. */
+  public Feed(String place, Connector connector, Patience patience, Consumer<String> warnings) {
+    this.place = place;
+    this.connector = connector;
     this.patience = patience;
     this.warnings = warnings;
   }
@@ -82,7 +94,7 @@ public final class Feed {
     double pause = FIRST_PAUSE;
     while (!isStopped()) {
       long before = samples;
-      try (Source source = ((SourceBox) box.box()).connect(wanted)) {
+      try (Source source = connector.connect()) {
         new Connection(source, listener).follow();
         return;
       } catch (IOException e) {
@@ -96,18 +108,14 @@ public final class Feed {
           warn("waiting for it (" + why + ")");
         }
         state = State.CONNECTING;
-        if (secondsSince(silentSince) >= patience) {
-          throw box.fault(
-              "no signal for "
-                  + Text.rounded(patience)
-                  + " s ("
-                  + why
-                  + "); check that it is running and sending");
+        double limit = samples == 0 ? patience.atFirst : patience.later;
+        if (secondsSince(silentSince) >= limit) {
+          throw new PlacedException(place + ": no signal for " + Text.rounded(limit) + " s (" + why + "); check that it is running and sending");
         }
         sleep(pause);
         pause = Math.min(2 * pause, LONGEST_PAUSE);
       } catch (MiboxException e) {
-        throw PlacedException.placed(box.place(), e);
+        throw PlacedException.placed(place, e);
       }
     }
   }
@@ -127,8 +135,7 @@ public final class Feed {
 
   private void warn(String message) {
     warnings.accept(
-        box.place()
-            + ": "
+        place + ": "
             + (info == null ? "" : "at " + Text.rounded(clock / info.rate()) + " s, ")
             + message);
   }
@@ -161,6 +168,8 @@ public final class Feed {
       StreamInfo now = source.info();
       rate = now.rate();
       if (info == null) {
+        simulated = source.isSimulated();
+        live = source.isLive();
         listener.start(now);
         info = now;
       } else if (!now.equals(info)) {
@@ -249,6 +258,16 @@ public final class Feed {
   /** The state of the link, from any thread. */
   public State state() {
     return state;
+  }
+
+  /** Whether the signal is simulated; known from the listener's start on. */
+  public boolean isSimulated() {
+    return simulated;
+  }
+
+  /** Whether the source sends whether or not it is read; known from the listener's start on. */
+  public boolean isLive() {
+    return live;
   }
 
   /** When the latest samples came, by {@link System#nanoTime}. */

@@ -31,6 +31,7 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
   private final Set<String> cueLabels = new HashSet<>();
   private final Set<String> otherLabels = new TreeSet<>();
   private @Nullable Decoder decoder;
+  private List<String> names = List.of();
   private long lastCue = Long.MIN_VALUE;
 
   /** Decides every {@code step} seconds, or at each cue if that is 0. */
@@ -54,11 +55,16 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
 
   @Override
   public void start(StreamInfo info) {
-    List<String> names = names(info);
+    names = names(info);
     decoder =
         step > 0
             ? model.openSliding(names, info.rate(), step, listener)
             : model.open(names, info.rate(), listener);
+  }
+
+  /** The stream's channels, as they are taken to be. */
+  public List<String> channels() {
+    return names;
   }
 
   private List<String> names(StreamInfo info) {
@@ -69,7 +75,7 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
     }
     List<String> assumed =
         Stream.of(ModelParts.of(model).recorded(), model.channels())
-            .filter(names -> names.size() == info.channels().size())
+            .filter(known -> known.size() == info.channels().size())
             .findFirst()
             .orElseThrow(
                 () ->

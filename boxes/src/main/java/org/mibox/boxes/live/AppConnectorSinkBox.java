@@ -1,0 +1,40 @@
+package org.mibox.boxes.live;
+
+import java.io.IOException;
+import java.util.List;
+import org.mibox.core.live.Sink;
+import org.mibox.graph.box.BoxType;
+import org.mibox.graph.box.Setting;
+import org.mibox.graph.box.SinkBox;
+/** A value lasts one block there, so it is sent again every 20 ms. */
+@BoxType(name = "appconnector-sink", help = "Sets BCI2000's control signal and a state, through its AppConnector over UDP")
+public record AppConnectorSinkBox(
+    @Setting(help = "its ConnectorInputAddress", initial = "localhost:20320") String address,
+    @Setting(help = Control.SIGNAL, initial = "difference") ControlSignal signal,
+    @Setting(help = "of the control signal for the first value; a cursor's x is 0, and its y is 1", initial = "0", min = 0) int channel,
+    @Setting(help = Control.STATE, initial = Control.NO_STATE) String state,
+    @Setting(help = Control.HOLD, unit = "s", initial = "1", min = 0.05) double hold)
+    implements SinkBox {
+  @Override
+  public Sink connect(List<String> classes) throws IOException {
+    Control.check(signal, state, classes);
+    AppConnector connector = new AppConnector(Address.parse(address, 20320));
+    return new Control(signal, hold, classes) {
+      @Override
+      void set(double[] values, int number, boolean changed) throws IOException {
+        for (int i = 0; i < values.length; i++) {
+          connector.set("Signal(" + (channel + i) + ",0)", values[i]);
+        }
+        if (!state.equals(NO_STATE)) {
+          connector.set(state, number);
+        }
+      }
+
+      @Override
+      public void close() {
+        rest();
+        connector.close();
+      }
+    };
+  }
+}

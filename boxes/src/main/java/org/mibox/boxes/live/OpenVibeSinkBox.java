@@ -1,0 +1,42 @@
+package org.mibox.boxes.live;
+
+import java.io.IOException;
+import java.util.List;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.core.live.Sink;
+import org.mibox.graph.box.BoxType;
+import org.mibox.graph.box.Setting;
+import org.mibox.graph.box.SinkBox;
+/** The default codes are no cues, as the tags come back in the server's own stream. */
+@BoxType(name = "openvibe-sink", help = "Tags an OpenViBE Acquisition Server's stream with each decision")
+public record OpenVibeSinkBox(
+    @Setting(help = "of its TCP tagging", initial = "localhost:15361") String address,
+    @Setting(help = "a stimulation code for each class; 33025 (Label_01) and on if empty", initial = "[]", min = 0) List<Integer> codes)
+    implements SinkBox {
+  @Override
+  public Sink connect(List<String> classes) throws IOException {
+    if (!codes.isEmpty() && codes.size() != classes.size()) {
+      throw new MiboxException("it has " + Text.count(codes.size(), "code") + "; give one to each of " + Text.list(classes));
+    }
+    Tagger tagger = Tagger.connect(Address.parse(address, 15361));
+    return new Sink() {
+      @Override
+      public void send(double onset, int predicted, double[] probabilities) throws IOException {
+        if (predicted != UNDECIDED) {
+          tagger.tag(codes.isEmpty() ? OvChunks.FIRST_FREE_CODE + predicted : codes.get(predicted));
+        }
+      }
+
+      @Override
+      public void idle() throws IOException {
+        tagger.requireOpen();
+      }
+
+      @Override
+      public void close() {
+        tagger.close();
+      }
+    };
+  }
+}

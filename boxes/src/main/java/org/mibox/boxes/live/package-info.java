@@ -1,0 +1,2 @@
+/** Sources and sinks. */
+package org.mibox.boxes.live;

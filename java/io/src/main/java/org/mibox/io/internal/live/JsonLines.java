@@ -1,0 +1,100 @@
+package org.mibox.io.internal.live;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.UserFiles;
+import org.mibox.core.live.Sink;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+/** A line of JSON for each decision. */
+public final class JsonLines implements Sink {
+  private final Writer out;
+  private final List<String> classes;
+
+  private JsonLines(Writer out, List<String> classes) {
+    this.out = out;
+    this.classes = classes;
+  }
+
+  /** Adds to a file of such lines, or to a named pipe, which is opened when there is something to send. */
+  public static Sink appendingTo(Path file, List<String> classes) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      return new Deferred(file, classes);
+    }
+    UserFiles.checkWritable(file);
+    if (Files.exists(file) && Files.size(file) > 0) {
+      try (InputStream in = Files.newInputStream(file)) {
+        if (!new String(in.readNBytes(9), US_ASCII).equals("{\"onset\":")) {
+          throw new MiboxException("it exists and holds no decisions, so it is kept; name another file");
+        }
+      }
+    }
+    return open(file, classes);
+  }
+
+  private static JsonLines open(Path file, List<String> classes) throws IOException {
+    return new JsonLines(Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND), classes);
+  }
+
+  /** The line, without its end. {@code predicted} is null for a withheld decision. */
+  public static String line(List<String> classes, double onset, int predicted, double[] probabilities) throws IOException {
+    Map<String, Double> byClass = new LinkedHashMap<>();
+    IntStream.range(0, classes.size()).forEach(c -> byClass.put(classes.get(c), probabilities[c]));
+    return "{\"onset\":" + onset + ",\"predicted\":" + (predicted == UNDECIDED ? "null" : JSON.std.asString(classes.get(predicted))) + ",\"probabilities\":" + JSON.std.asString(byClass) + "}";
+  }
+
+  @Override
+  public void send(double onset, int predicted, double[] probabilities) throws IOException {
+    out.write(line(classes, onset, predicted, probabilities) + "\n");
+    out.flush();
+  }
+
+  @Override
+  public boolean wantsOld() {
+    return true;
+  }
+
+  @Override
+  public void close() {
+    try {
+      out.close();
+    } catch (IOException alreadyReported) {
+      return;
+    }
+  }
+
+  /** Opening a pipe waits for its reader, which only the sink's own thread may do. */
+  private static final class Deferred implements Sink {
+    private final Path file;
+    private final List<String> classes;
+    private @Nullable Sink opened;
+
+    Deferred(Path file, List<String> classes) {
+      this.file = file;
+      this.classes = classes;
+    }
+
+    @Override
+    public void send(double onset, int predicted, double[] probabilities) throws IOException {
+      opened = opened == null ? open(file, classes) : opened;
+      opened.send(onset, predicted, probabilities);
+    }
+
+    @Override
+    public void close() {
+      if (opened != null) {
+        opened.close();
+      }
+    }
+  }
+}
