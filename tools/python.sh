@@ -3,6 +3,8 @@
 
 venv=${root:?}/build/venv
 export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$root/tools/peers OPENBLAS_NUM_THREADS=1
+# mibox finds liblsl and BrainFlow in it too.
+export VIRTUAL_ENV=$venv
 
 install_peers() {
   local wanted=$root/tools/peers/requirements.txt

@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import product
 import pytest
+from live import Rehearsal
 
 
 @pytest.fixture
@@ -11,7 +12,7 @@ def rng():
     return np.random.default_rng(1)
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def data():
     return Path(os.getenv("MIBOX_DATA") or pytest.skip("MIBOX_DATA is not set"))
 
@@ -19,3 +20,23 @@ def data():
 @pytest.fixture
 def reference():
     return product.load_reference() or pytest.skip("MIBOX_REFERENCE is not set")
+
+
+@pytest.fixture
+def captures():
+    return Path(os.getenv("MIBOX_CAPTURES") or pytest.skip("MIBOX_CAPTURES is not set"))
+
+
+@pytest.fixture(scope="session")
+def real(data, tmp_path_factory):
+    runs = data / "eegmmidb/S007R04.edf", data / "eegmmidb/S007R08.edf"
+    return Rehearsal(tmp_path_factory.mktemp("real"), "default", *runs)
+
+
+@pytest.fixture(scope="session")
+def simulated(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("simulated")
+    small = ("--channels", 16, "--trials", 10, "--effect", 0.3)
+    for seed in (0, 1):
+        product.command("simulate", *small, "--seed", seed, "-o", folder / f"{seed}.edf")
+    return Rehearsal(folder, "csp-lda", folder / "0.edf", folder / "1.edf")
