@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>mibox-io</artifactId>
-  <description>Recording formats and the simulator</description>
+  <description>Recording formats, live protocols and the simulator</description>
 
   <properties>
     <mibox.root>${project.basedir}/../..</mibox.root>
@@ -29,6 +29,16 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <version>2.23.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -13,7 +13,18 @@ import org.mibox.core.internal.UserFiles;
 final class Outputs {
   private static final int HEAD_BYTES = 256;
 
-  private Outputs() {}
+  private static final String MODEL_MARK = "\"mibox-model\"";
+
+private Outputs() {}
+
+static void checkModel(Path file) {
+  checkReplaceable(file, MODEL_MARK, "model");
+}
+
+/** Whether it is a file that starts as a model does. */
+static boolean isModel(Path file) {
+  return Files.isRegularFile(file) && head(file).contains(MODEL_MARK);
+}
 
   /**
    * Checks that the file can be written, and is new, empty or has the mark of its kind near its
@@ -21,20 +32,17 @@ final class Outputs {
    */
   static void checkReplaceable(Path file, String mark, String kind) {
     UserFiles.checkWritable(file);
-    if (!Files.exists(file)) {
-      return;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-      if (!head.isEmpty() && !head.contains(mark)) {
-        throw new MiboxException(
-            file
-                + ": it exists and is not a "
-                + kind
-                + ", so it is kept; name another file after -o, or remove it first");
-      }
-    } catch (IOException e) {
-      throw UserFiles.failure(file, "read", e);
+    String head = Files.exists(file) ? head(file) : "";
+if (!head.isEmpty() && !head.contains(mark)) {
+  throw new MiboxException(file + ": it exists and is not a " + kind + ", so it is kept; name another file after -o, or remove it first");
+}
+}
+
+private static String head(Path file) {
+try (InputStream in = Files.newInputStream(file)) {
+  return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+} catch (IOException e) {
+  throw UserFiles.failure(file, "read", e);
     }
   }
 }

@@ -80,7 +80,11 @@ final class Relabelled implements Recording {
   }
 
   @Override
-  public List<String> warnings() {
+public boolean simulated() {
+  return original.simulated();
+}
+
+@Override public List<String> warnings() {
     return original.warnings();
   }
 }

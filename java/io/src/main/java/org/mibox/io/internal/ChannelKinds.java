@@ -9,13 +9,13 @@ import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.signal.Channel;
 
 /** Works out a channel's type and scale from its name and unit. */
-final class ChannelKinds {
+public final class ChannelKinds {
   private static final Pattern TRIGGER =
-      word("TRG|TRIG(GER)?|STI(M)?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
+      word("TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
   private static final Pattern EOG = word("[HVLR]?EOG[A-Z]?");
   private static final Pattern OTHER =
       word(
-          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ|EQ|INTERPOLATED|MARKER(INDEX|TYPE)|GYROSCOPE|ACCELEROMETER");
+          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ|EQ|INTERPOLATED?|INDEX|PHOTO(DIODE|CELL)|MARKER(INDEX|TYPE)|GYROSCOPE|ACCELEROMETER");
   private static final Map<String, Double> MICROVOLTS =
       Map.of(
           "v", 1e6, "mv", 1e3, "milliv", 1e3, "uv", 1.0, "µv", 1.0, "μv", 1.0, "muv", 1.0, "microv",
@@ -28,7 +28,7 @@ final class ChannelKinds {
   }
 
   /** How many microvolts the unit is, if it is a known voltage. */
-  static OptionalDouble microvolts(String unit) {
+  public static OptionalDouble microvolts(String unit) {
     Double factor =
         MICROVOLTS.get(unit.strip().toLowerCase(Locale.ROOT).replaceFirst("olts?$", ""));
     return factor == null ? OptionalDouble.empty() : OptionalDouble.of(factor);
@@ -45,7 +45,18 @@ final class ChannelKinds {
     };
   }
 
-  static Channel.Type type(String name, String unit) {
+  /** The type of an LSL channel. Many drivers call every one EEG, so only another type outranks the name. */
+public static Channel.@Nullable Type ofStream(String name, String statedType) {
+  Channel.Type type = stated(statedType);
+  return type == Channel.Type.EEG || ChannelNames.isElectrode(name) ? type(name, "") : type;
+}
+
+/** Whether an LSL channel is one to decode. */
+public static boolean isEeg(String name, String statedType) {
+  return java.util.Objects.requireNonNullElse(ofStream(name, statedType), type(name, "")) == Channel.Type.EEG;
+}
+
+static Channel.Type type(String name, String unit) {
     if (TRIGGER.matcher(name).find()) {
       return Channel.Type.TRIGGER;
     }

@@ -23,8 +23,7 @@ import org.mibox.io.internal.Export.Placed;
 
 /** Writes an OpenViBE stream file with a signal and its stimulations. */
 final class OvWriter {
-  /** OpenViBE's Label_01, the first of the codes that it leaves to users. */
-  private static final long FIRST_FREE_CODE = 0x8101;
+  
 
   private final Export export;
   private final int[] channels;
@@ -32,7 +31,7 @@ final class OvWriter {
   private final List<Placed> placed;
   private final Deque<Event> events;
   private final int chunk;
-  private final Map<String, Long> codes = new LinkedHashMap<>();
+  private final Map<String, Long> codes;
 
   OvWriter(Export export) {
     this.export = export;
@@ -43,8 +42,8 @@ final class OvWriter {
     events = new ArrayDeque<>(export.events(placed, exact, (double) rate));
     chunk = Export.chunkLength(placed);
     if (events.removeIf(event -> event.onset() < -0.5 / (double) rate)) {
-      export.warn("left out events before the first sample, as the format has no negative times");
-    }
+      export.warn("left out events before the first sample, as the format has no negative times"); }
+codes = OvChunks.codes(events.stream().map(Event::label).distinct().sorted().toList(), label -> label);
   }
 
   void write(OutputStream out) throws IOException {
@@ -55,32 +54,8 @@ final class OvWriter {
             number(0x286, 1),
             number(0x2F2, 10)));
     out.write(fileHeader());
-    Stream<byte[]> labels =
-        export.names(channels, false, name -> name).stream()
-            .map(name -> Ebml.text(Ebml.LABEL, name));
-    byte[] matrix =
-        node(
-            Ebml.MATRIX_HEADER,
-            number(Ebml.DIMENSION_COUNT, 2),
-            node(
-                Ebml.DIMENSION,
-                Stream.concat(Stream.of(number(Ebml.SIZE, channels.length)), labels)
-                    .toArray(byte[][]::new)),
-            node(Ebml.DIMENSION, number(Ebml.SIZE, chunk)));
-    byte[] type = number(Ebml.STREAM_TYPE, 0);
-    byte[] version = number(Ebml.STREAM_VERSION, 0);
-    out.write(
-        chunk(
-            0,
-            0,
-            0,
-            node(
-                Ebml.HEADER,
-                type,
-                version,
-                node(Ebml.SIGNAL_HEADER, number(Ebml.SAMPLING, rate)),
-                matrix)));
-    out.write(chunk(1, 0, 0, node(Ebml.HEADER, type, version)));
+    out.write(chunk(0, 0, 0, OvChunks.signalHeader(export.names(channels, false, name -> name), rate, chunk)));
+out.write(chunk(1, 0, 0, OvChunks.header()));
     double[] values = new double[chunk * channels.length];
     long end = 0;
     long last = placed.get(placed.size() - 1).end();
@@ -89,7 +64,7 @@ final class OvWriter {
         export.recording.read(channels, part.stored() + t, chunk, values);
         long before = end;
         end = ticks(part.start() + t + chunk);
-        out.write(chunk(0, ticks(part.start() + t), end, buffer(values)));
+        out.write(chunk(0, ticks(part.start() + t), end, OvChunks.matrix(values, channels.length)));
         out.write(
             chunk(
                 1,
@@ -110,22 +85,13 @@ final class OvWriter {
                 number(Ebml.COMPRESSION, 0),
                 number(Ebml.FILE_STREAM, Ebml.SIGNAL_STREAM),
                 number(Ebml.FILE_STREAM, Ebml.STIMULATION_STREAM)));
-    Set<String> labels =
-        events.stream().map(Event::label).collect(Collectors.toCollection(TreeSet::new));
     List<String> given = new ArrayList<>();
-    long free = FIRST_FREE_CODE;
-    for (String label : labels) {
-      if (label.matches("0|[1-9]\\d{0,17}")) {
-        codes.put(label, Long.valueOf(label));
-        continue;
-      }
-      while (labels.contains(String.valueOf(free))) {
-        free++;
-      }
-      nodes.add(node(Ebml.CODE_NAME, number(Ebml.CODE, free), Ebml.text(Ebml.LABEL, label)));
-      given.add(Text.quote(label) + " as " + free);
-      codes.put(label, free++);
-    }
+codes.forEach((label, code) -> {
+  if (!label.equals(code.toString())) {
+    nodes.add(node(Ebml.CODE_NAME, number(Ebml.CODE, code), Ebml.text(Ebml.LABEL, label)));
+    given.add(Text.quote(label) + " as " + code);
+  }
+});
     if (!given.isEmpty()) {
       export.warn("OpenViBE has only numeric events, and will see " + Text.list(given));
     }
@@ -136,7 +102,7 @@ final class OvWriter {
   }
 
   private long ticks(long sample) {
-    return ((sample / rate) << 32) + ((sample % rate) << 32) / rate;
+    return OvChunks.ticks(sample, rate);
   }
 
   private static byte[] chunk(int stream, long start, long end, byte[] content) {
@@ -148,27 +114,14 @@ final class OvWriter {
         node(Ebml.CONTENT, content));
   }
 
-  private byte[] buffer(double[] values) {
-    ByteBuffer raw =
-        ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < values.length; i++) {
-      raw.putDouble(values[i % chunk * channels.length + i / chunk]);
-    }
-    return node(Ebml.BUFFER, node(Ebml.MATRIX_BUFFER, node(Ebml.RAW, raw.array())));
-  }
+  
 
   private byte[] stimulations(long until) {
     List<byte[]> nodes = new ArrayList<>();
     while (!events.isEmpty() && events.element().onset() * Ebml.TICKS < (double) until) {
       Event event = events.remove();
-      nodes.add(
-          node(
-              Ebml.STIMULATION,
-              number(Ebml.CODE, codes.getOrDefault(event.label(), 0L)),
-              number(Ebml.DATE, Math.max(0, Math.round(event.onset() * Ebml.TICKS))),
-              number(Ebml.DURATION, Math.round(event.duration() * Ebml.TICKS))));
-    }
-    nodes.add(0, number(Ebml.COUNT, nodes.size()));
-    return node(Ebml.BUFFER, node(Ebml.STIMULATION_SET, nodes.toArray(byte[][]::new)));
+      nodes.add(OvChunks.stimulation(codes.getOrDefault(event.label(), 0L), Math.max(0, Math.round(event.onset() * Ebml.TICKS)), Math.round(event.duration() * Ebml.TICKS)));
+}
+return OvChunks.stimulations(nodes);
   }
 }

@@ -45,6 +45,7 @@ final class XdfReader {
       }
     }
     XdfStream signal = choose();
+draft.simulated = signal.info("name").equals(Formats.SIMULATED_MARK);
     Coding coding = Objects.requireNonNull(signal.coding);
     XdfTimeline timeline =
         new XdfTimeline(signal.rate, signal.info("can_drop_samples").equalsIgnoreCase("true"));
@@ -147,10 +148,7 @@ final class XdfReader {
               stated.getOrDefault("label", stated.getOrDefault("name", "")),
               unit.isEmpty() ? null : unit,
               rate);
-      // Many drivers type every channel as EEG, so only another type outranks the name.
-      Channel.Type type = ChannelKinds.stated(stated.getOrDefault("type", ""));
-      boolean eeg = type == Channel.Type.EEG || ChannelNames.isElectrode(column.name);
-      column.type = eeg ? ChannelKinds.type(column.name, "") : type;
+      column.type = ChannelKinds.ofStream(column.name, stated.getOrDefault("type", ""));
     }
   }
 
