@@ -1,5 +1,6 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.live.BrainFlowSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.FieldTripEvents;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.Recordings;
+import org.mibox.io.internal.live.RecordingSource;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.mibox.core.live.Source;

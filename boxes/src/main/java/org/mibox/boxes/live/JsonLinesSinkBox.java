@@ -1,5 +1,6 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.live.JsonLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

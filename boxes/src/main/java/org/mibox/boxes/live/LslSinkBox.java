@@ -1,5 +1,6 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.live.LslOutlet;
 import java.util.List;
 import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;

@@ -1,5 +1,8 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.OvChunks;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.Tagger;
 import java.io.IOException;
 import java.util.List;
 import org.mibox.core.MiboxException;

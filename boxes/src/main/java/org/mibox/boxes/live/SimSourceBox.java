@@ -1,5 +1,7 @@
 package org.mibox.boxes.live;
 
+import org.mibox.io.internal.live.RecordingSource;
+import org.mibox.io.sim.Simulation;
 import java.util.Optional;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;

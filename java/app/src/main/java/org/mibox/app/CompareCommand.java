@@ -2,6 +2,7 @@ package org.mibox.app;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mibox.io.internal.TidyTable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.study.Outcome;
@@ -74,7 +75,9 @@ final class CompareCommand implements Runnable {
     List<Map<String, @Nullable Object>> jobs = StudyTables.jobs(results);
     List<Map<String, @Nullable Object>> tests =
         results.tests().stream().map(StudyTables::fields).toList();
-    long reused = results.rows().stream().filter(Results.Row::reused).count();
+    TidyTable.write(folder.resolve("results.csv"), List.copyOf(jobs.get(0).keySet()), jobs);
+TidyTable.write(folder.resolve("tests.csv"), StudyTables.TEST_COLUMNS, tests);
+long reused = results.rows().stream().filter(Results.Row::reused).count();
     if (common.json) {
       terminal.json(
           Json.object(

@@ -45,6 +45,7 @@ final class InspectCommand implements Runnable {
   }
 
   private void printJson(Recording recording, List<ChannelSummary> channels) {
+KnownCues known = new KnownCues(recording);
     terminal.json(
         Json.object(
             "rate", recording.rate(),
@@ -60,8 +61,7 @@ final class InspectCommand implements Runnable {
                     .map(
                         e ->
                             Json.object(
-                                "onset", e.onset(), "label", e.label(), "duration", e.duration()))
-                    .toList()));
+                                "onset", e.onset(), "label", e.label(), "duration", e.duration(), "rejected", known.isRejected(e.onset()))) .toList()));
   }
 
   private static Object json(ChannelSummary summary) {

@@ -35,8 +35,12 @@ final class ReadingOptions {
     }
   }
 
-  @Option(
-      names = "--rate",
+  @Option(names = "--keep-rejected", order = 80, description = "Ignore the marks of rejected trials (1023).")
+void keepRejected(boolean keep) {
+  set("rejected", keep ? "keep" : "drop");
+}
+
+@Option( names = "--rate",
       order = 81,
       paramLabel = "HZ",
       description = "The rate of files that state none.")

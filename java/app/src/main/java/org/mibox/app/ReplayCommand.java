@@ -45,7 +45,8 @@ final class ReplayCommand implements Runnable {
   private volatile boolean stopped;
 
   @Spec CommandSpec spec;
-  @Mixin CommonOptions common;
+  @Mixin ReadingOptions reading;
+@Mixin CommonOptions common;
 
   @Parameters(paramLabel = "FILE", description = "A recording.")
   Path file;
@@ -73,10 +74,15 @@ final class ReplayCommand implements Runnable {
     String address = Objects.requireNonNullElse(parts.group(2), "");
     double pace = scheme.equals("lsl") && (speed == 0 || speed > FASTEST_LSL) ? FASTEST_LSL : speed;
     try (Interrupts unused = new Interrupts(() -> stopped = true);
-        Recording recording = Recordings.open(file);
-        RecordingSource source = PlacedException.at(file.toString(), () -> new RecordingSource(recording, pace, chunk));
+        OpenFiles open = new OpenFiles(reading)) {
+serve(open.open(List.of(file)).get(0), scheme, address, pace);
+}
+}
+
+private void serve(Recording recording, String scheme, String address, double pace) {
+try (RecordingSource source = PlacedException.at(file.toString(), () -> new RecordingSource(recording, pace, chunk));
         Outlet outlet = outlet(scheme, address, recording, source)) {
-      recording.warnings().forEach(terminal::warn);
+recording.warnings().forEach(terminal::warn);
       if (common.json) {
         terminal.json(Json.object("url", outlet.url(), "simulated", recording.simulated()));
       } else {

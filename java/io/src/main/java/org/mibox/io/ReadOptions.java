@@ -21,6 +21,7 @@ public final class ReadOptions {
   private static final List<String> KEYS =
       List.of(
           "labels",
+          "rejected",
           "rate",
           "unit",
           "marker",

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ArrayList;
+import org.mibox.io.ReadOptions;
+import org.mibox.io.internal.Formats;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -45,11 +48,9 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
     for (Item.Entry option : entry.entries()) {
       String key = option.key().text().toLowerCase(Locale.ROOT);
       if (!key.equals("file") && !key.equals("classes")) {
-        options.put(
-            key,
-            FILE_OPTIONS.contains(key)
-                ? path.apply(option.value())
-                : String.join(",", Fields.distinctTexts(option.value())));
+        String value = FILE_OPTIONS.contains(key) ? path.apply(option.value()) : String.join(",", Fields.distinctTexts(option.value()));
+PlacedException.at(option.key().place(), () -> ReadOptions.DEFAULT.with(key, value));
+options.put(key, value);
       }
     }
     return new Input(
@@ -85,15 +86,20 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
 
   /** Every file that its recordings are read from. */
   List<Path> sources() {
-    return Stream.concat(
-            recordings().stream(),
-            FILE_OPTIONS.stream()
-                .filter(options::containsKey)
-                .map(key -> Path.of(requireNonNull(options.get(key)))))
-        .toList();
+    List<Path> sources = new ArrayList<>();
+for (Path path : recordings()) {
+  try (Recording recording = open(path)) {
+    sources.addAll(Formats.sources(recording));
+  }
+}
+return sources;
   }
 
   Recording open(Path recording) {
-    return Recordings.open(recording);
+    ReadOptions all = ReadOptions.DEFAULT;
+for (Map.Entry<String, String> option : options.entrySet()) {
+  all = all.with(option.getKey(), option.getValue());
+}
+return Recordings.open(recording, all);
   }
 }

@@ -14,7 +14,9 @@ import java.util.regex.Pattern;
 /** Matches channels by name across the ways in which amplifiers and programs spell them. */
 public final class ChannelNames {
   private static final Pattern DECORATION =
-      Pattern.compile("^EEG([ _:.-]+(?=.)|(?=[A-Z]))|(?<=.)[ _-]+(REF|LE|AVG)$|(?<=.)[:-][AM][12]$|(?<=[^. ])[. ]+$");
+      Pattern.compile(
+          "^EEG([ _:.-]+(?=.)|(?=[A-Z]))|(?<=.)[ _-]+(REF|LE|AVG)$|(?<=.)[:-][AM][12]$|(?<=[^. ])[."
+              + " ]+$");
   private static final Pattern ELECTRODE =
       Pattern.compile("(N|FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O|I|A|M)(Z|[1-9]|10)");
   private static final Map<String, String> RENAMED =

@@ -11,7 +11,8 @@ import org.mibox.core.signal.Channel;
 /** Works out a channel's type and scale from its name and unit. */
 public final class ChannelKinds {
   private static final Pattern TRIGGER =
-      word("TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
+      word(
+          "TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
   private static final Pattern EOG = word("[HVLR]?EOG[A-Z]?");
   private static final Pattern OTHER =
       word(
@@ -45,18 +46,22 @@ public final class ChannelKinds {
     };
   }
 
-  /** The type of an LSL channel. Many drivers call every one EEG, so only another type outranks the name. */
-public static Channel.@Nullable Type ofStream(String name, String statedType) {
-  Channel.Type type = stated(statedType);
-  return type == Channel.Type.EEG || ChannelNames.isElectrode(name) ? type(name, "") : type;
-}
+  /**
+   * The type of an LSL channel. Many drivers call every one EEG, so only another type outranks the
+   * name.
+   */
+  public static Channel.@Nullable Type ofStream(String name, String statedType) {
+    Channel.Type type = stated(statedType);
+    return type == Channel.Type.EEG || ChannelNames.isElectrode(name) ? type(name, "") : type;
+  }
 
-/** Whether an LSL channel is one to decode. */
-public static boolean isEeg(String name, String statedType) {
-  return java.util.Objects.requireNonNullElse(ofStream(name, statedType), type(name, "")) == Channel.Type.EEG;
-}
+  /** Whether an LSL channel is one to decode. */
+  public static boolean isEeg(String name, String statedType) {
+    return java.util.Objects.requireNonNullElse(ofStream(name, statedType), type(name, ""))
+        == Channel.Type.EEG;
+  }
 
-static Channel.Type type(String name, String unit) {
+  static Channel.Type type(String name, String unit) {
     if (TRIGGER.matcher(name).find()) {
       return Channel.Type.TRIGGER;
     }

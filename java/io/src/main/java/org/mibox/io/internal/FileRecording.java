@@ -30,6 +30,8 @@ final class FileRecording implements Recording {
   /** No EEG in microvolts stays below this, and none in volts goes above it. */
   private static final double LOOKS_LIKE_VOLTS = 0.01;
 
+  private static final String REJECTED = "1023";
+
   private final Draft draft;
   private final List<Channel> channels = new ArrayList<>();
   private final List<Event> events;
@@ -49,6 +51,9 @@ final class FileRecording implements Recording {
     Bids.readEvents(draft);
     draft.events.sort(Comparator.comparingDouble(Event::onset));
     ClassLabels.apply(draft);
+    if (draft.option("rejected").filter("keep"::equalsIgnoreCase).isPresent()) {
+      draft.events.removeIf(event -> event.label().equals(REJECTED));
+    }
     events = List.copyOf(draft.events);
     segments = List.copyOf(draft.segments);
     gains = new double[draft.columns.size()];
@@ -151,6 +156,10 @@ final class FileRecording implements Recording {
     read(new int[] {channel}, 0, values.length, values);
     double peak = Arrays.stream(values).map(Math::abs).max().orElse(0);
     return peak > 0 && peak < LOOKS_LIKE_VOLTS;
+  }
+
+  List<Path> sources() {
+    return List.copyOf(draft.sources);
   }
 
   boolean isReadFrom(Path file) {

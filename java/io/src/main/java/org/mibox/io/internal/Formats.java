@@ -117,6 +117,10 @@ public final class Formats {
               + Text.quote(value)
               + " is not from 0.0001 Hz to 10 MHz; give one such as 250");
     }
+    if (key.equals("rejected") && !value.matches("(?i)keep|drop")) {
+      throw new MiboxException(
+          "the reading option rejected is " + Text.quote(value) + "; choose keep or drop");
+    }
     if (key.equals("unit") && ChannelKinds.microvolts(value).isEmpty()) {
       throw new MiboxException(
           "the unit " + Text.quote(value) + " is no voltage; choose V, mV, uV or nV");
@@ -129,6 +133,11 @@ public final class Formats {
     return name.contains(".")
         ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
         : "";
+  }
+
+  /** The files that a recording is read from: its header, data, markers and labels. */
+  public static List<Path> sources(Recording recording) {
+    return recording instanceof FileRecording open ? open.sources() : List.of();
   }
 
   /** Whether the recording was read from this file, as its header, data, markers or labels. */

@@ -5,25 +5,17 @@ import static org.mibox.io.internal.Ebml.number;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Event;
 import org.mibox.io.internal.Export.Placed;
 
 /** Writes an OpenViBE stream file with a signal and its stimulations. */
 final class OvWriter {
-  
 
   private final Export export;
   private final int[] channels;
@@ -42,8 +34,11 @@ final class OvWriter {
     events = new ArrayDeque<>(export.events(placed, exact, (double) rate));
     chunk = Export.chunkLength(placed);
     if (events.removeIf(event -> event.onset() < -0.5 / (double) rate)) {
-      export.warn("left out events before the first sample, as the format has no negative times"); }
-codes = OvChunks.codes(events.stream().map(Event::label).distinct().sorted().toList(), label -> label);
+      export.warn("left out events before the first sample, as the format has no negative times");
+    }
+    codes =
+        OvChunks.codes(
+            events.stream().map(Event::label).distinct().sorted().toList(), label -> label);
   }
 
   void write(OutputStream out) throws IOException {
@@ -54,8 +49,13 @@ codes = OvChunks.codes(events.stream().map(Event::label).distinct().sorted().toL
             number(0x286, 1),
             number(0x2F2, 10)));
     out.write(fileHeader());
-    out.write(chunk(0, 0, 0, OvChunks.signalHeader(export.names(channels, false, name -> name), rate, chunk)));
-out.write(chunk(1, 0, 0, OvChunks.header()));
+    out.write(
+        chunk(
+            0,
+            0,
+            0,
+            OvChunks.signalHeader(export.names(channels, false, name -> name), rate, chunk)));
+    out.write(chunk(1, 0, 0, OvChunks.header()));
     double[] values = new double[chunk * channels.length];
     long end = 0;
     long last = placed.get(placed.size() - 1).end();
@@ -86,12 +86,13 @@ out.write(chunk(1, 0, 0, OvChunks.header()));
                 number(Ebml.FILE_STREAM, Ebml.SIGNAL_STREAM),
                 number(Ebml.FILE_STREAM, Ebml.STIMULATION_STREAM)));
     List<String> given = new ArrayList<>();
-codes.forEach((label, code) -> {
-  if (!label.equals(code.toString())) {
-    nodes.add(node(Ebml.CODE_NAME, number(Ebml.CODE, code), Ebml.text(Ebml.LABEL, label)));
-    given.add(Text.quote(label) + " as " + code);
-  }
-});
+    codes.forEach(
+        (label, code) -> {
+          if (!label.equals(code.toString())) {
+            nodes.add(node(Ebml.CODE_NAME, number(Ebml.CODE, code), Ebml.text(Ebml.LABEL, label)));
+            given.add(Text.quote(label) + " as " + code);
+          }
+        });
     if (!given.isEmpty()) {
       export.warn("OpenViBE has only numeric events, and will see " + Text.list(given));
     }
@@ -114,14 +115,16 @@ codes.forEach((label, code) -> {
         node(Ebml.CONTENT, content));
   }
 
-  
-
   private byte[] stimulations(long until) {
     List<byte[]> nodes = new ArrayList<>();
     while (!events.isEmpty() && events.element().onset() * Ebml.TICKS < (double) until) {
       Event event = events.remove();
-      nodes.add(OvChunks.stimulation(codes.getOrDefault(event.label(), 0L), Math.max(0, Math.round(event.onset() * Ebml.TICKS)), Math.round(event.duration() * Ebml.TICKS)));
-}
-return OvChunks.stimulations(nodes);
+      nodes.add(
+          OvChunks.stimulation(
+              codes.getOrDefault(event.label(), 0L),
+              Math.max(0, Math.round(event.onset() * Ebml.TICKS)),
+              Math.round(event.duration() * Ebml.TICKS)));
+    }
+    return OvChunks.stimulations(nodes);
   }
 }

@@ -12,9 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.mibox.core.MiboxException;
-import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
-import org.mibox.core.signal.Channel;
 
 /** Reads one signal stream of an XDF file, with every marker stream as its events. */
 final class XdfReader {
@@ -45,7 +43,7 @@ final class XdfReader {
       }
     }
     XdfStream signal = choose();
-draft.simulated = signal.info("name").equals(Formats.SIMULATED_MARK);
+    draft.simulated = signal.info("name").equals(Formats.SIMULATED_MARK);
     Coding coding = Objects.requireNonNull(signal.coding);
     XdfTimeline timeline =
         new XdfTimeline(signal.rate, signal.info("can_drop_samples").equalsIgnoreCase("true"));

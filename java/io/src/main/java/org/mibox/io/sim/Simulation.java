@@ -51,10 +51,14 @@ public final class Simulation {
     return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
   }
 
-  /** Sets the smallest montage that has those of the channels that the simulator knows, and the nearest whole rate. */
+  /**
+   * Sets the smallest montage that has those of the channels that the simulator knows, and the
+   * nearest whole rate.
+   */
   public Simulation covering(List<String> names, double hertz) {
     int last = Arrays.stream(ChannelNames.match(names, Scalp.ELECTRODES)).max().orElse(0);
-    return withAmplifier(Math.max(2, last + 1), (int) Math.max(64, Math.min(8192, Math.round(hertz))));
+    return withAmplifier(
+        Math.max(2, last + 1), (int) Math.max(64, Math.min(8192, Math.round(hertz))));
   }
 
   /** Sets the share of their amplitude that a class's rhythms lose; 0 leaves nothing to decode. */

@@ -3,7 +3,6 @@ package org.mibox.graph.internal.live;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -12,8 +11,6 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
-import org.mibox.graph.box.SourceBox;
-import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.PlacedException;
 
@@ -110,7 +107,13 @@ public final class Feed {
         state = State.CONNECTING;
         double limit = samples == 0 ? patience.atFirst : patience.later;
         if (secondsSince(silentSince) >= limit) {
-          throw new PlacedException(place + ": no signal for " + Text.rounded(limit) + " s (" + why + "); check that it is running and sending");
+          throw new PlacedException(
+              place
+                  + ": no signal for "
+                  + Text.rounded(limit)
+                  + " s ("
+                  + why
+                  + "); check that it is running and sending");
         }
         sleep(pause);
         pause = Math.min(2 * pause, LONGEST_PAUSE);
@@ -122,7 +125,7 @@ public final class Feed {
 
   private void sleep(double seconds) {
     try {
-      var unused = stopped.await((long) (1000 * seconds), TimeUnit.MILLISECONDS);
+      stopped.await((long) (1000 * seconds), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       stop();
@@ -135,7 +138,8 @@ public final class Feed {
 
   private void warn(String message) {
     warnings.accept(
-        place + ": "
+        place
+            + ": "
             + (info == null ? "" : "at " + Text.rounded(clock / info.rate()) + " s, ")
             + message);
   }

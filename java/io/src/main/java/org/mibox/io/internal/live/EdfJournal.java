@@ -1,5 +1,9 @@
 package org.mibox.io.internal.live;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,12 +19,10 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.io.Recordings;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
- * BDF+ or EDF+, a record at a time. A range has to be fixed before the signal is known, so it is centred on
- * each channel's first value: steps are 1/32 µV in BDF and 0.1 µV in EDF.
+ * BDF+ or EDF+, a record at a time. A range has to be fixed before the signal is known, so it is
+ * centred on each channel's first value: steps are 1/32 µV in BDF and 0.1 µV in EDF.
  */
 final class EdfJournal implements Journal {
   private static final int ANNOTATION_SAMPLES = 300;
@@ -46,7 +48,13 @@ final class EdfJournal implements Journal {
   private long recordStart;
   private boolean clipped;
 
-  EdfJournal(FileChannel file, StreamInfo info, boolean bdf, String scenario, boolean simulated, Consumer<String> warnings) {
+  EdfJournal(
+      FileChannel file,
+      StreamInfo info,
+      boolean bdf,
+      String scenario,
+      boolean simulated,
+      Consumer<String> warnings) {
     this.file = file;
     this.info = info;
     this.simulated = simulated;
@@ -55,11 +63,27 @@ final class EdfJournal implements Journal {
     width = bdf ? 3 : 2;
     halfRange = bdf ? 262_143 : 3276;
     digitalMax = halfRange * (bdf ? 32 : 10);
-    perRecord = (int) DoubleStream.of(0.5, 0.4, 0.25, 0.2, 1).map(seconds -> seconds * info.rate()).filter(samples -> samples == Math.rint(samples)).findFirst().orElseThrow(() -> new MiboxException(kind + " cannot hold a live rate of " + Text.rounded(info.rate()) + " Hz; record to an .xdf file"));
+    perRecord =
+        (int)
+            DoubleStream.of(0.5, 0.4, 0.25, 0.2, 1)
+                .map(seconds -> seconds * info.rate())
+                .filter(samples -> samples == Math.rint(samples))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new MiboxException(
+                            kind
+                                + " cannot hold a live rate of "
+                                + Text.rounded(info.rate())
+                                + " Hz; record to an .xdf file"));
     block = new double[perRecord * info.channels().size()];
     centres = new long[info.channels().size()];
     for (int at = 0; at < scenario.length(); at += LONGEST_LABEL - 20) {
-      notes.add(annotation(0, "mibox:scenario " + scenario.substring(at, Math.min(scenario.length(), at + LONGEST_LABEL - 20))));
+      notes.add(
+          annotation(
+              0,
+              "mibox:scenario "
+                  + scenario.substring(at, Math.min(scenario.length(), at + LONGEST_LABEL - 20))));
     }
   }
 
@@ -68,7 +92,11 @@ final class EdfJournal implements Journal {
   }
 
   private byte[] annotation(long sample, String label) {
-    return (seconds(sample) + "\24" + label.substring(0, Math.min(label.length(), LONGEST_LABEL)).replaceAll("\\p{Cc}", " ") + "\24\0").getBytes(UTF_8);
+    return (seconds(sample)
+            + "\24"
+            + label.substring(0, Math.min(label.length(), LONGEST_LABEL)).replaceAll("\\p{Cc}", " ")
+            + "\24\0")
+        .getBytes(UTF_8);
   }
 
   @Override
@@ -79,7 +107,8 @@ final class EdfJournal implements Journal {
   @Override
   public void samples(double[] values, int count) throws IOException {
     for (int t = 0; t < count; t++) {
-      System.arraycopy(values, t * centres.length, block, filled++ * centres.length, centres.length);
+      System.arraycopy(
+          values, t * centres.length, block, filled++ * centres.length, centres.length);
       if (filled == perRecord) {
         writeRecord();
       }
@@ -94,10 +123,17 @@ final class EdfJournal implements Journal {
     ByteBuffer record = Link.message(width * (block.length + ANNOTATION_SAMPLES));
     for (int c = 0; c < centres.length; c++) {
       for (int t = 0; t < perRecord; t++) {
-        long digital = Math.round((block[t * centres.length + c] - centres[c]) * digitalMax / halfRange);
+        long digital =
+            Math.round((block[t * centres.length + c] - centres[c]) * digitalMax / halfRange);
         if (Math.abs(digital) > digitalMax && !clipped) {
           clipped = true;
-          warnings.accept(info.channels().get(c) + " left the range of ±" + halfRange + " µV that " + kind + " can hold, and is clipped; an .xdf file holds any value");
+          warnings.accept(
+              info.channels().get(c)
+                  + " left the range of ±"
+                  + halfRange
+                  + " µV that "
+                  + kind
+                  + " can hold, and is clipped; an .xdf file holds any value");
         }
         int held = (int) Math.max(-digitalMax, Math.min(digitalMax, digital));
         IntStream.range(0, width).forEach(i -> record.put((byte) (held >> (8 * i))));
@@ -122,20 +158,45 @@ final class EdfJournal implements Journal {
   private ByteBuffer header() {
     List<List<Object>> signals = new ArrayList<>();
     for (int c = 0; c < centres.length; c++) {
-      signals.add(List.of(info.channels().get(c), "", "uV", centres[c] - halfRange, centres[c] + halfRange, -digitalMax, digitalMax, "", perRecord, ""));
+      signals.add(
+          List.of(
+              info.channels().get(c),
+              "",
+              "uV",
+              centres[c] - halfRange,
+              centres[c] + halfRange,
+              -digitalMax,
+              digitalMax,
+              "",
+              perRecord,
+              ""));
     }
     int top = 1 << (8 * width - 1);
-    signals.add(List.of(kind + " Annotations", "", "", -1, 1, -top, top - 1, "", ANNOTATION_SAMPLES, ""));
-    StringBuilder text = new StringBuilder(width == 3 ? "\377BIOSEMI" : field(0, 8)).append(field("X X X X", 80)).append(field("Startdate X X X " + (simulated ? Recordings.SIMULATED_MARK : "mibox"), 80)).append("01.01.8500.00.00").append(field(256 * (signals.size() + 1), 8)).append(field(kind + "+C", 44)).append(field(-1, 8)).append(field(Text.number(perRecord / info.rate()), 8)).append(field(signals.size(), 4));
+    signals.add(
+        List.of(kind + " Annotations", "", "", -1, 1, -top, top - 1, "", ANNOTATION_SAMPLES, ""));
+    StringBuilder text =
+        new StringBuilder(width == 3 ? "\377BIOSEMI" : field(0, 8))
+            .append(field("X X X X", 80))
+            .append(
+                field("Startdate X X X " + (simulated ? Recordings.SIMULATED_MARK : "mibox"), 80))
+            .append("01.01.8500.00.00")
+            .append(field(256 * (signals.size() + 1), 8))
+            .append(field(kind + "+C", 44))
+            .append(field(-1, 8))
+            .append(field(Text.number(perRecord / info.rate()), 8))
+            .append(field(signals.size(), 4));
     int[] sizes = {16, 80, 8, 8, 8, 8, 8, 80, 8, 32};
-    IntStream.range(0, sizes.length).forEach(f -> signals.forEach(signal -> text.append(field(signal.get(f), sizes[f]))));
+    IntStream.range(0, sizes.length)
+        .forEach(f -> signals.forEach(signal -> text.append(field(signal.get(f), sizes[f]))));
     return Link.message(text.length()).put(text.toString().getBytes(ISO_8859_1));
   }
 
   /** Fills the record with its last sample, and returns how many that took. */
   private int pad() throws IOException {
     int missing = perRecord - filled;
-    double[] last = Arrays.copyOfRange(block, Math.floorMod(filled - 1, perRecord) * centres.length, block.length);
+    double[] last =
+        Arrays.copyOfRange(
+            block, Math.floorMod(filled - 1, perRecord) * centres.length, block.length);
     if (filled > 0) {
       annotations.addFirst(annotation(recordStart + filled, "BAD_padding"));
     }

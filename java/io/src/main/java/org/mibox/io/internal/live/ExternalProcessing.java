@@ -1,8 +1,11 @@
 package org.mibox.io.internal.live;
 
-import org.mibox.io.internal.Ebml;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,14 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.io.internal.Ebml;
 import org.mibox.io.internal.OvChunks;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import java.nio.BufferUnderflowException;
 
 /**
- * The program behind an OpenViBE External Processing box. It reads the box's first signal input and every
- * stimulation input, and writes to its first stimulation output and its first matrix output.
+ * The program behind an OpenViBE External Processing box. It reads the box's first signal input and
+ * every stimulation input, and writes to its first stimulation output and its first matrix output.
  */
 public final class ExternalProcessing implements Source {
   private static final int AUTHENTICATION = 0;
@@ -48,7 +49,8 @@ public final class ExternalProcessing implements Source {
   private long stimulatedUntil;
   private boolean matrixBegun;
 
-  private ExternalProcessing(Link link, String id, List<String> names, double unit) throws IOException {
+  private ExternalProcessing(Link link, String id, List<String> names, double unit)
+      throws IOException {
     this.link = link;
     decoder = new OvDecoder(names, unit);
     byte[] text = id.getBytes(UTF_8);
@@ -58,20 +60,27 @@ public final class ExternalProcessing implements Source {
       link.await(PREFIX, 60);
       link.await(messageLength(), 60);
       if (!handle(null)) {
-        throw new MiboxException("the scenario ended before it sent a signal; link one to the box's input");
+        throw new MiboxException(
+            "the scenario ended before it sent a signal; link one to the box's input");
       }
     }
   }
 
   /** Connects, and answers the box until its signal begins. */
-  public static ExternalProcessing connect(Address address, String id, List<String> names, double unit) throws IOException {
+  public static ExternalProcessing connect(
+      Address address, String id, List<String> names, double unit) throws IOException {
     return Link.connect(address, link -> new ExternalProcessing(link, id, names, unit));
   }
 
   private int messageLength() {
     long size = link.frame().getLong(9);
     if (size < 0 || size > Link.MAX_FRAME || (link.frame().get(0) & 0xff) > SYNC) {
-      throw OvDecoder.malformed("a message of type " + link.frame().get(0) + " and " + Long.toUnsignedString(size) + " bytes");
+      throw OvDecoder.malformed(
+          "a message of type "
+              + link.frame().get(0)
+              + " and "
+              + Long.toUnsignedString(size)
+              + " bytes");
     }
     return PREFIX + (int) size;
   }
@@ -103,14 +112,20 @@ public final class ExternalProcessing implements Source {
     int type = in.get(0);
     try {
       if (type == VERSION && in.get() != 1) {
-        throw new MiboxException("the box speaks version " + in.get(PREFIX) + " of its protocol, and mibox speaks version 1");
+        throw new MiboxException(
+            "the box speaks version "
+                + in.get(PREFIX)
+                + " of its protocol, and mibox speaks version 1");
       } else if (type == DESCRIPTION) {
         describe(in);
       } else if (type == CHUNK) {
         readChunk(in, receiver);
       } else if (type == ERROR) {
         int code = in.getShort();
-        throw new MiboxException("the box reports error " + code + (code <= 2 ? "; give its connection identifier with --connection-id" : ""));
+        throw new MiboxException(
+            "the box reports error "
+                + code
+                + (code <= 2 ? "; give its connection identifier with --connection-id" : ""));
       } else if (type == SYNC) {
         endRound();
       }
@@ -170,13 +185,16 @@ public final class ExternalProcessing implements Source {
     decoder.at(in, in.position(), in.limit());
     if (inputs.get((int) index) == Ebml.STIMULATION_STREAM) {
       decoder.readStimulations((code, date) -> received.add(new long[] {code, date}));
-    } else if (index == inputs.indexOf(Ebml.SIGNAL_STREAM) && info == null && decoder.enter(Ebml.HEADER)) {
+    } else if (index == inputs.indexOf(Ebml.SIGNAL_STREAM)
+        && info == null
+        && decoder.enter(Ebml.HEADER)) {
       info = decoder.readSignalHeader();
       output(outputs.indexOf(Ebml.STIMULATION_STREAM), 0, 0, OvChunks.header());
     }
     if (receiver != null) {
       double[] values = index == inputs.indexOf(Ebml.SIGNAL_STREAM) ? decoder.readSignal() : null;
-      received.forEach(each -> receiver.event(decoder.sample(each[1]), Long.toUnsignedString(each[0])));
+      received.forEach(
+          each -> receiver.event(decoder.sample(each[1]), Long.toUnsignedString(each[0])));
       received.clear();
       if (values != null) {
         deliver(values, decoder.sample(start), receiver);
@@ -186,7 +204,9 @@ public final class ExternalProcessing implements Source {
 
   private void deliver(double[] values, long first, Receiver receiver) {
     if (first < clock - 1) {
-      throw new MiboxException("the signal's chunks overlap, as epochs do; link the box to the signal before it is epoched");
+      throw new MiboxException(
+          "the signal's chunks overlap, as epochs do; link the box to the signal before it is"
+              + " epoched");
     } else if (first > clock + 1) {
       receiver.gap(first - clock);
       clock = first;
@@ -206,30 +226,52 @@ public final class ExternalProcessing implements Source {
 
   /** Sends the classes' probabilities with this round's answer. */
   public void report(List<String> classes, double[] probabilities) {
-    int index = outputs.contains(MATRIX_STREAM) ? outputs.indexOf(MATRIX_STREAM) : outputs.indexOf(FEATURE_STREAM);
+    int index =
+        outputs.contains(MATRIX_STREAM)
+            ? outputs.indexOf(MATRIX_STREAM)
+            : outputs.indexOf(FEATURE_STREAM);
     if (!matrixBegun) {
       matrixBegun = true;
-      output(index, 0, 0, OvChunks.header(OvChunks.matrixHeader(OvChunks.dimension(classes.size(), classes))));
+      output(
+          index,
+          0,
+          0,
+          OvChunks.header(OvChunks.matrixHeader(OvChunks.dimension(classes.size(), classes))));
     }
-    output(index, OvChunks.ticks(clock - decoder.perChunk(), (long) info().rate()), now(), OvChunks.matrix(probabilities, 1));
+    output(
+        index,
+        OvChunks.ticks(clock - decoder.perChunk(), (long) info().rate()),
+        now(),
+        OvChunks.matrix(probabilities, 1));
   }
 
   private void output(int index, long start, long end, byte[] chunk) {
     if (index >= 0) {
       ByteBuffer payload = Link.message(2 * word + 16 + chunk.length);
       (word == 8 ? payload.putLong(index) : payload.putInt(index)).putLong(start).putLong(end);
-      queue(CHUNK, (word == 8 ? payload.putLong(chunk.length) : payload.putInt(chunk.length)).put(chunk));
+      queue(
+          CHUNK,
+          (word == 8 ? payload.putLong(chunk.length) : payload.putInt(chunk.length)).put(chunk));
     }
   }
 
   private void queue(int type, ByteBuffer payload) {
-    reply.writeBytes(Link.message(PREFIX).put((byte) type).putLong(messages++).putLong(payload.capacity()).array());
-    reply.writeBytes(payload.array());
+    reply.writeBytes(
+        Link.message(PREFIX)
+            .put((byte) type)
+            .putLong(messages++)
+            .putLong(payload.capacity())
+            .array());
+    reply.write(payload.array(), payload.arrayOffset(), payload.capacity());
   }
 
   private void endRound() throws IOException {
     if (info != null && (now() > stimulatedUntil || !stimulations.isEmpty())) {
-      output(outputs.indexOf(Ebml.STIMULATION_STREAM), stimulatedUntil, now(), OvChunks.stimulations(stimulations));
+      output(
+          outputs.indexOf(Ebml.STIMULATION_STREAM),
+          stimulatedUntil,
+          now(),
+          OvChunks.stimulations(stimulations));
       stimulatedUntil = now();
       stimulations.clear();
     }

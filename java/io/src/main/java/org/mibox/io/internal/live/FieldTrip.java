@@ -1,11 +1,13 @@
 package org.mibox.io.internal.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The FieldTrip buffer protocol, version 1, in little-endian. */
 final class FieldTrip {
   static final int PUT_EVT = 0x103;
@@ -32,7 +34,10 @@ final class FieldTrip {
   private FieldTrip() {}
 
   static ByteBuffer message(int command, int bodyBytes) {
-    return Link.message(PREFIX + bodyBytes).putShort((short) 1).putShort((short) command).putInt(bodyBytes);
+    return Link.message(PREFIX + bodyBytes)
+        .putShort((short) 1)
+        .putShort((short) command)
+        .putInt(bodyBytes);
   }
 
   /** Sends a request, and returns the reply's body; null if the server refuses. */
@@ -42,8 +47,14 @@ final class FieldTrip {
     link.await(PREFIX, ANSWER_SECONDS);
     int command = link.frame().getShort(2);
     int size = link.frame().getInt(4);
-    if (link.frame().getShort(0) != 1 || (command != family + 4 && command != family + 5) || size < 0 || size > Link.MAX_FRAME) {
-      throw malformed("a reply begins " + HexFormat.of().formatHex(link.frame().array(), 0, PREFIX) + (family == 0x400 ? " (BCI2000's buffer needs bci2000://)" : ""));
+    if (link.frame().getShort(0) != 1
+        || (command != family + 4 && command != family + 5)
+        || size < 0
+        || size > Link.MAX_FRAME) {
+      throw malformed(
+          "a reply begins "
+              + HexFormat.of().formatHex(link.frame().array(), 0, PREFIX)
+              + (family == 0x400 ? " (BCI2000's buffer needs bci2000://)" : ""));
     }
     link.await(PREFIX + size, ANSWER_SECONDS);
     ByteBuffer reply = link.take().position(PREFIX);
@@ -75,7 +86,10 @@ final class FieldTrip {
     };
   }
 
-  /** One event with a type of text, and a value that is a {@code String}, an {@code Integer} or a {@code double[]}. */
+  /**
+   * One event with a type of text, and a value that is a {@code String}, an {@code Integer} or a
+   * {@code double[]}.
+   */
   static byte[] event(String type, Object value, long sample) {
     ByteBuffer content;
     int valueType;
@@ -92,6 +106,16 @@ final class FieldTrip {
     }
     byte[] name = type.getBytes(UTF_8);
     int bytes = name.length + content.capacity();
-    return Link.message(32 + bytes).putInt(CHAR).putInt(name.length).putInt(valueType).putInt(content.capacity() / size(valueType)).putInt((int) sample).putLong(0).putInt(bytes).put(name).put(content.array()).array();
+    return Link.message(32 + bytes)
+        .putInt(CHAR)
+        .putInt(name.length)
+        .putInt(valueType)
+        .putInt(content.capacity() / size(valueType))
+        .putInt((int) sample)
+        .putLong(0)
+        .putInt(bytes)
+        .put(name)
+        .put(content.array())
+        .array();
   }
 }

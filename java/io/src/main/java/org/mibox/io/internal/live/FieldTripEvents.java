@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+
 /** Puts events into a FieldTrip buffer. */
 public final class FieldTripEvents implements AutoCloseable {
   private final Link link;
@@ -17,7 +18,10 @@ public final class FieldTripEvents implements AutoCloseable {
     return Link.connect(address, FieldTripEvents::new);
   }
 
-  /** Puts a {@code String}, an {@code Integer} or a {@code double[]} for each type, at the buffer's newest sample. */
+  /**
+   * Puts a {@code String}, an {@code Integer} or a {@code double[]} for each type, at the buffer's
+   * newest sample.
+   */
   public void put(Map<String, Object> values) throws IOException {
     // Not every server fills in the sample -1.
     ByteBuffer header = FieldTrip.ask(link, FieldTrip.message(FieldTrip.GET_HDR, 0));
@@ -25,8 +29,12 @@ public final class FieldTripEvents implements AutoCloseable {
       throw new IOException("the buffer has no header, as nothing is acquiring");
     }
     long newest = Math.max(0, header.getInt(FieldTrip.PREFIX + 4) - 1);
-    List<byte[]> events = values.entrySet().stream().map(each -> FieldTrip.event(each.getKey(), each.getValue(), newest)).toList();
-    ByteBuffer request = FieldTrip.message(FieldTrip.PUT_EVT, events.stream().mapToInt(event -> event.length).sum());
+    List<byte[]> events =
+        values.entrySet().stream()
+            .map(each -> FieldTrip.event(each.getKey(), each.getValue(), newest))
+            .toList();
+    ByteBuffer request =
+        FieldTrip.message(FieldTrip.PUT_EVT, events.stream().mapToInt(event -> event.length).sum());
     events.forEach(request::put);
     if (FieldTrip.ask(link, request) == null) {
       throw new IOException("the buffer refused the event");

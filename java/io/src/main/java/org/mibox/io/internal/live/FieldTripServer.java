@@ -1,13 +1,18 @@
 package org.mibox.io.internal.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.mibox.core.live.StreamInfo;
-import static java.nio.charset.StandardCharsets.UTF_8;
-/** A FieldTrip buffer that holds what is played into it, as doubles. Clients may read, and put events. */
+
+/**
+ * A FieldTrip buffer that holds what is played into it, as doubles. Clients may read, and put
+ * events.
+ */
 public final class FieldTripServer implements Outlet {
   private static final int RING_VALUES = 1 << 22;
   private static final int RING_EVENTS = 1 << 14;
@@ -53,7 +58,8 @@ public final class FieldTripServer implements Outlet {
     }
     synchronized (this) {
       for (int t = 0; t < count; t++, samples++) {
-        System.arraycopy(values, t * channels, ring, (int) (samples % capacity) * channels, channels);
+        System.arraycopy(
+            values, t * channels, ring, (int) (samples % capacity) * channels, channels);
       }
       notifyAll();
     }
@@ -65,7 +71,11 @@ public final class FieldTripServer implements Outlet {
 
   @Override
   public synchronized void event(long sample, String label) {
-    add(FieldTrip.event("stimulus", label.matches("0|[1-9]\\d{0,8}") ? Integer.valueOf(label) : label, Math.max(0, sample - skipped)));
+    add(
+        FieldTrip.event(
+            "stimulus",
+            label.matches("0|[1-9]\\d{0,8}") ? Integer.valueOf(label) : label,
+            Math.max(0, sample - skipped)));
   }
 
   /** The protocol has no gaps. */
@@ -105,7 +115,8 @@ public final class FieldTripServer implements Outlet {
         return command == FieldTrip.GET_DAT ? data(first, (int) (end - first)) : events(first, end);
       }
     } else if (command == FieldTrip.WAIT_DAT && body.remaining() == 12) {
-      return await(body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL);
+      return await(
+          body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL);
     } else if (command == FieldTrip.PUT_EVT && put(body)) {
       return FieldTrip.message(FieldTrip.PUT_OK, 0);
     }
@@ -115,12 +126,26 @@ public final class FieldTripServer implements Outlet {
   private synchronized ByteBuffer header() {
     headerRead = true;
     byte[] names = (String.join("\0", info.channels()) + "\0").getBytes(UTF_8);
-    return FieldTrip.message(FieldTrip.GET_OK, 32 + names.length).putInt(channels).putInt((int) samples).putInt((int) eventCount).putFloat((float) info.rate()).putInt(FieldTrip.FLOAT64).putInt(8 + names.length).putInt(FieldTrip.NAMES_CHUNK).putInt(names.length).put(names);
+    return FieldTrip.message(FieldTrip.GET_OK, 32 + names.length)
+        .putInt(channels)
+        .putInt((int) samples)
+        .putInt((int) eventCount)
+        .putFloat((float) info.rate())
+        .putInt(FieldTrip.FLOAT64)
+        .putInt(8 + names.length)
+        .putInt(FieldTrip.NAMES_CHUNK)
+        .putInt(names.length)
+        .put(names);
   }
 
   private ByteBuffer data(long first, int count) {
     int bytes = 8 * count * channels;
-    ByteBuffer reply = FieldTrip.message(FieldTrip.GET_OK, 16 + bytes).putInt(channels).putInt(count).putInt(FieldTrip.FLOAT64).putInt(bytes);
+    ByteBuffer reply =
+        FieldTrip.message(FieldTrip.GET_OK, 16 + bytes)
+            .putInt(channels)
+            .putInt(count)
+            .putInt(FieldTrip.FLOAT64)
+            .putInt(bytes);
     for (long i = first * channels; i < (first + count) * channels; i++) {
       reply.putDouble(ring[(int) (i % ring.length)]);
     }
@@ -129,15 +154,20 @@ public final class FieldTripServer implements Outlet {
   }
 
   private ByteBuffer events(long first, long end) {
-    List<byte[]> asked = LongStream.range(first, end).mapToObj(i -> events[(int) (i % RING_EVENTS)]).toList();
-    ByteBuffer reply = FieldTrip.message(FieldTrip.GET_OK, asked.stream().mapToInt(event -> event.length).sum());
+    List<byte[]> asked =
+        LongStream.range(first, end).mapToObj(i -> events[(int) (i % RING_EVENTS)]).toList();
+    ByteBuffer reply =
+        FieldTrip.message(FieldTrip.GET_OK, asked.stream().mapToInt(event -> event.length).sum());
     asked.forEach(reply::put);
     return reply;
   }
 
-  private synchronized ByteBuffer await(long sampleThreshold, long eventThreshold, long millis) throws InterruptedException {
+  private synchronized ByteBuffer await(long sampleThreshold, long eventThreshold, long millis)
+      throws InterruptedException {
     long deadline = System.nanoTime() + millis * 1_000_000;
-    while (samples <= sampleThreshold && eventCount <= eventThreshold && deadline - System.nanoTime() > 0) {
+    while (samples <= sampleThreshold
+        && eventCount <= eventThreshold
+        && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
     }
     return FieldTrip.message(FieldTrip.WAIT_OK, 8).putInt((int) samples).putInt((int) eventCount);

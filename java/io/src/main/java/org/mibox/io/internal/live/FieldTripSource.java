@@ -1,6 +1,9 @@
 package org.mibox.io.internal.live;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +12,12 @@ import java.util.stream.Stream;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
-import static java.util.stream.Collectors.joining;
-import java.nio.BufferUnderflowException;
 
 /** A client of a FieldTrip buffer, or of the one in BCI2000's FieldTripBuffer module. */
 public final class FieldTripSource implements Source {
-  /** A buffer that holds no more than this has only just started, and is read from its first sample. */
+  /**
+   * A buffer that holds no more than this has only just started, and is read from its first sample.
+   */
   private static final double FRESH_SECONDS = 2;
 
   private static final int EVENT_RING = 100;
@@ -33,7 +36,8 @@ public final class FieldTripSource implements Source {
   private long nextSample;
   private long nextEvent;
 
-  private FieldTripSource(Link link, boolean bci2000, List<String> given, double unit) throws IOException {
+  private FieldTripSource(Link link, boolean bci2000, List<String> given, double unit)
+      throws IOException {
     this.link = link;
     this.bci2000 = bci2000;
     ByteBuffer header = header();
@@ -42,14 +46,20 @@ public final class FieldTripSource implements Source {
     double rate = Double.parseDouble(Float.toString(header.getFloat(FieldTrip.PREFIX + 12)));
     StreamInfo.check(channels, rate);
     scales = DoubleStream.generate(() -> unit).limit(channels).toArray();
-    info = StreamInfo.of(chunks(header.position(FieldTrip.PREFIX + 24)), channels, rate).renamed(given);
+    info =
+        StreamInfo.of(chunks(header.position(FieldTrip.PREFIX + 24)), channels, rate)
+            .renamed(given);
     origin = samplesHeld <= FRESH_SECONDS * rate ? 0 : samplesHeld;
     nextSample = origin;
     nextEvent = Math.max(0, eventsHeld - EVENT_RING / 2);
   }
 
-  /** Takes names for the channels, if the buffer has none, and the microvolts in one unit of its values. */
-  public static Source connect(Address address, boolean bci2000, List<String> names, double unit) throws IOException {
+  /**
+   * Takes names for the channels, if the buffer has none, and the microvolts in one unit of its
+   * values.
+   */
+  public static Source connect(Address address, boolean bci2000, List<String> names, double unit)
+      throws IOException {
     return Link.connect(address, link -> new FieldTripSource(link, bci2000, names, unit));
   }
 
@@ -77,7 +87,10 @@ public final class FieldTripSource implements Source {
       }
       int start = header.position();
       if (type == FieldTrip.NAMES_CHUNK) {
-        names = Arrays.stream(Text.decode(header.array(), start, size).split("\0", -1)).limit(scales.length).toList();
+        names =
+            Arrays.stream(Text.decode(header.array(), start, size).split("\0", -1))
+                .limit(scales.length)
+                .toList();
       } else if (type == FieldTrip.SCALES_CHUNK && size == 8 * scales.length) {
         Arrays.setAll(scales, c -> scales[c] * header.getDouble(start + 8 * c));
       }
@@ -92,7 +105,13 @@ public final class FieldTripSource implements Source {
   }
 
   private ByteBuffer request(int command, int bodyBytes, long first, long second) {
-    return request.clear().putShort((short) 1).putShort((short) command).putInt(bodyBytes).putInt((int) first).putInt((int) second);
+    return request
+        .clear()
+        .putShort((short) 1)
+        .putShort((short) command)
+        .putInt(bodyBytes)
+        .putInt((int) first)
+        .putInt((int) second);
   }
 
   @Override
@@ -116,26 +135,38 @@ public final class FieldTripSource implements Source {
     }
   }
 
-  /** Only the header shows a restart with another rate, so it is read again whenever the signal pauses. */
+  /**
+   * Only the header shows a restart with another rate, so it is read again whenever the signal
+   * pauses.
+   */
   private void refreshCounts() throws IOException {
-    ByteBuffer counts = bci2000 ? null : FieldTrip.ask(link, request(FieldTrip.WAIT_DAT, 12, nextSample, nextEvent).putInt(100));
+    ByteBuffer counts =
+        bci2000
+            ? null
+            : FieldTrip.ask(
+                link, request(FieldTrip.WAIT_DAT, 12, nextSample, nextEvent).putInt(100));
     if (counts != null) {
       samplesHeld = counts.getInt() & 0xffffffffL;
       eventsHeld = counts.getInt() & 0xffffffffL;
     }
     if (counts == null || samplesHeld == nextSample) {
       ByteBuffer header = header();
-      if (header.getInt(FieldTrip.PREFIX) != scales.length || header.getFloat(FieldTrip.PREFIX + 12) != (float) info.rate()) {
+      if (header.getInt(FieldTrip.PREFIX) != scales.length
+          || header.getFloat(FieldTrip.PREFIX + 12) != (float) info.rate()) {
         throw new IOException("the buffer was restarted");
       }
     }
   }
 
   private void readEvents(Receiver receiver) throws IOException {
-    ByteBuffer events = FieldTrip.ask(link, request(FieldTrip.GET_EVT, 8, nextEvent, eventsHeld - 1));
+    ByteBuffer events =
+        FieldTrip.ask(link, request(FieldTrip.GET_EVT, 8, nextEvent, eventsHeld - 1));
     if (events == null) {
       long kept = Math.min(eventsHeld - nextEvent - 1, EVENT_RING - 10);
-      receiver.warn("the buffer overwrote " + Text.count(eventsHeld - kept - nextEvent, "event") + " before they were read");
+      receiver.warn(
+          "the buffer overwrote "
+              + Text.count(eventsHeld - kept - nextEvent, "event")
+              + " before they were read");
       nextEvent = eventsHeld - kept;
       return;
     }
@@ -157,14 +188,20 @@ public final class FieldTripSource implements Source {
       events.position(end);
       boolean ours = type.startsWith("mibox.") || type.equals("Signal");
       if (!ours && sample >= origin && !(bci2000 && value.equals("0"))) {
-        receiver.event(sample - origin, bci2000 ? type + "=" + value : value.isEmpty() ? type : value);
+        receiver.event(
+            sample - origin, bci2000 ? type + "=" + value : value.isEmpty() ? type : value);
       }
     }
   }
 
   private static String text(ByteBuffer in, int type, int bytes) {
     int start = in.position();
-    String text = type == FieldTrip.CHAR ? Text.decode(in.array(), start, bytes).trim() : Stream.generate(() -> Text.number(FieldTrip.number(in, type))).limit(Math.min(16, bytes / FieldTrip.size(type))).collect(joining(" "));
+    String text =
+        type == FieldTrip.CHAR
+            ? Text.decode(in.array(), start, bytes).trim()
+            : Stream.generate(() -> Text.number(FieldTrip.number(in, type)))
+                .limit(Math.min(16, bytes / FieldTrip.size(type)))
+                .collect(joining(" "));
     in.position(start + bytes);
     return text;
   }
@@ -172,7 +209,8 @@ public final class FieldTripSource implements Source {
   private void readSamples(Receiver receiver) throws IOException {
     int channels = scales.length;
     int count = (int) Math.min(samplesHeld - nextSample, Math.max(1, MOST_VALUES / channels));
-    ByteBuffer data = FieldTrip.ask(link, request(FieldTrip.GET_DAT, 8, nextSample, nextSample + count - 1));
+    ByteBuffer data =
+        FieldTrip.ask(link, request(FieldTrip.GET_DAT, 8, nextSample, nextSample + count - 1));
     if (data == null) {
       header();
       if (samplesHeld > nextSample) {

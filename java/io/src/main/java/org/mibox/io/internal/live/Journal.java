@@ -3,14 +3,20 @@ package org.mibox.io.internal.live;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-/** A file that is whole after every write, so that a crash costs only what had not been handed over. */
+
+/**
+ * A file that is whole after every write, so that a crash costs only what had not been handed over.
+ */
 interface Journal {
   void samples(double[] values, int count) throws IOException;
 
   /** Takes a sample on the file's own clock. */
   void event(long sample, String label) throws IOException;
 
-  /** Returns how far the file's clock moved, which is further where the format cannot show so short a gap. */
+  /**
+   * Returns how far the file's clock moved, which is further where the format cannot show so short
+   * a gap.
+   */
   long gap(long lost) throws IOException;
 
   void finish() throws IOException;

@@ -1,5 +1,7 @@
 package org.mibox.io.internal.live;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.core.live.Sink;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+
 /** A line of JSON for each decision. */
 public final class JsonLines implements Sink {
   private final Writer out;
@@ -26,7 +28,10 @@ public final class JsonLines implements Sink {
     this.classes = classes;
   }
 
-  /** Adds to a file of such lines, or to a named pipe, which is opened when there is something to send. */
+  /**
+   * Adds to a file of such lines, or to a named pipe, which is opened when there is something to
+   * send.
+   */
   public static Sink appendingTo(Path file, List<String> classes) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
       return new Deferred(file, classes);
@@ -35,7 +40,8 @@ public final class JsonLines implements Sink {
     if (Files.exists(file) && Files.size(file) > 0) {
       try (InputStream in = Files.newInputStream(file)) {
         if (!new String(in.readNBytes(9), US_ASCII).equals("{\"onset\":")) {
-          throw new MiboxException("it exists and holds no decisions, so it is kept; name another file");
+          throw new MiboxException(
+              "it exists and holds no decisions, so it is kept; name another file");
         }
       }
     }
@@ -43,14 +49,24 @@ public final class JsonLines implements Sink {
   }
 
   private static JsonLines open(Path file, List<String> classes) throws IOException {
-    return new JsonLines(Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND), classes);
+    return new JsonLines(
+        Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND),
+        classes);
   }
 
   /** The line, without its end. {@code predicted} is null for a withheld decision. */
-  public static String line(List<String> classes, double onset, int predicted, double[] probabilities) throws IOException {
+  public static String line(
+      List<String> classes, double onset, int predicted, double[] probabilities)
+      throws IOException {
     Map<String, Double> byClass = new LinkedHashMap<>();
     IntStream.range(0, classes.size()).forEach(c -> byClass.put(classes.get(c), probabilities[c]));
-    return "{\"onset\":" + onset + ",\"predicted\":" + (predicted == UNDECIDED ? "null" : JSON.std.asString(classes.get(predicted))) + ",\"probabilities\":" + JSON.std.asString(byClass) + "}";
+    return "{\"onset\":"
+        + onset
+        + ",\"predicted\":"
+        + (predicted == UNDECIDED ? "null" : JSON.std.asString(classes.get(predicted)))
+        + ",\"probabilities\":"
+        + JSON.std.asString(byClass)
+        + "}";
   }
 
   @Override

@@ -5,13 +5,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.mibox.core.MiboxException;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
 
-/** A TCP connection that gathers little-endian frames, however they are split, and never waits long. */
+/**
+ * A TCP connection that gathers little-endian frames, however they are split, and never waits long.
+ */
 final class Link implements AutoCloseable {
   /** The longest frame: seconds of thousands of channels. */
   static final int MAX_FRAME = 1 << 26;
@@ -52,7 +54,10 @@ final class Link implements AutoCloseable {
     return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Reads on until the frame has so many bytes. Returns false if they have not come in a short wait; none is lost. */
+  /**
+   * Reads on until the frame has so many bytes. Returns false if they have not come in a short
+   * wait; none is lost.
+   */
   boolean fill(int bytes) throws IOException {
     long start = System.nanoTime();
     while (filled < bytes) {
@@ -113,7 +118,8 @@ final class Link implements AutoCloseable {
   }
 
   static MiboxException malformed(String what, String protocol) {
-    return new MiboxException("a malformed frame: " + what + "; check that the server there speaks " + protocol);
+    return new MiboxException(
+        "a malformed frame: " + what + "; check that the server there speaks " + protocol);
   }
 
   @Override

@@ -2,12 +2,12 @@ package org.mibox.io.internal.live;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.mibox.core.MiboxException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.mibox.core.MiboxException;
 
 /** Accepts clients, each on a thread of its own. */
 final class Listener implements AutoCloseable {
@@ -25,7 +25,8 @@ final class Listener implements AutoCloseable {
     try {
       server = new ServerSocket(address.port(), MAX_CLIENTS, InetAddress.getByName(address.host()));
     } catch (IOException e) {
-      throw new MiboxException(address + ": cannot listen: " + e.getMessage() + "; choose another port", e);
+      throw new MiboxException(
+          address + ": cannot listen: " + e.getMessage() + "; choose another port", e);
     }
     daemon(() -> accept(service));
   }
@@ -64,7 +65,9 @@ final class Listener implements AutoCloseable {
   }
 
   Address address() {
-    return new Address(server.getInetAddress().getHostAddress().replaceFirst(".*:.*", "[$0]"), server.getLocalPort());
+    return new Address(
+        server.getInetAddress().getHostAddress().replaceFirst(".*:.*", "[$0]"),
+        server.getLocalPort());
   }
 
   boolean isIdle() {

@@ -1,10 +1,10 @@
 package org.mibox.io.internal.live;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** liblsl's C interface. */
 interface Lsl extends Library {
@@ -20,7 +20,14 @@ interface Lsl extends Library {
 
     static synchronized Lsl get() {
       if (library == null) {
-        library = OptionalLibrary.load(Lsl.class, "lsl_", "lsl", "MIBOX_LIBLSL", List.of("mne_lsl/lsl/lib", "pylsl/lib"), "run \"pip install mne-lsl\" or install liblsl from github.com/sccn/liblsl");
+        library =
+            OptionalLibrary.load(
+                Lsl.class,
+                "lsl_",
+                "lsl",
+                "MIBOX_LIBLSL",
+                List.of("mne_lsl/lsl/lib", "pylsl/lib"),
+                "run \"pip install mne-lsl\" or install liblsl from github.com/sccn/liblsl");
       }
       return library;
     }
@@ -33,7 +40,8 @@ interface Lsl extends Library {
 
   void destroyString(Pointer text);
 
-  @Nullable Pointer createStreaminfo(String name, String type, int channels, double rate, int format, String sourceId);
+  @Nullable Pointer createStreaminfo(
+      String name, String type, int channels, double rate, int format, String sourceId);
 
   void destroyStreaminfo(Pointer info);
 
@@ -73,7 +81,14 @@ interface Lsl extends Library {
 
   double pullSampleStr(Pointer inlet, Pointer[] values, int count, double timeout, int[] error);
 
-  NativeLong pullChunkD(Pointer inlet, double[] values, double[] stamps, NativeLong valueCapacity, NativeLong stampCapacity, double timeout, int[] error);
+  NativeLong pullChunkD(
+      Pointer inlet,
+      double[] values,
+      double[] stamps,
+      NativeLong valueCapacity,
+      NativeLong stampCapacity,
+      double timeout,
+      int[] error);
 
   @Nullable Pointer createOutlet(Pointer info, int chunk, int bufferSeconds);
 

@@ -1,5 +1,10 @@
 package org.mibox.io.internal.live;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +14,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Event;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-import com.sun.jna.NativeLong;
-import com.sun.jna.Pointer;
 
 /** An open LSL stream, whose stamps are given on this machine's clock. */
 final class LslInlet implements AutoCloseable {
@@ -48,7 +49,8 @@ final class LslInlet implements AutoCloseable {
 
   private void check() throws IOException {
     if (error[0] != 0) {
-      throw new IOException(error[0] == Lsl.TIMEOUT ? "the stream does not answer" : "the stream is gone");
+      throw new IOException(
+          error[0] == Lsl.TIMEOUT ? "the stream does not answer" : "the stream is gone");
     }
   }
 
@@ -68,11 +70,20 @@ final class LslInlet implements AutoCloseable {
     Pointer full = lsl.getFullinfo(inlet, TIMEOUT, error);
     check();
     List<Described> described = new ArrayList<>();
-    for (Pointer channel = lsl.child(lsl.child(lsl.getDesc(requireNonNull(full)), "channels"), "channel"); lsl.empty(channel) == 0; channel = lsl.nextSiblingN(channel, "channel")) {
-      described.add(new Described(lsl.childValueN(channel, "label"), lsl.childValueN(channel, "unit"), lsl.childValueN(channel, "type")));
+    for (Pointer channel =
+            lsl.child(lsl.child(lsl.getDesc(requireNonNull(full)), "channels"), "channel");
+        lsl.empty(channel) == 0;
+        channel = lsl.nextSiblingN(channel, "channel")) {
+      described.add(
+          new Described(
+              lsl.childValueN(channel, "label"),
+              lsl.childValueN(channel, "unit"),
+              lsl.childValueN(channel, "type")));
     }
     lsl.destroyStreaminfo(full);
-    return described.size() == channels ? described : Collections.nCopies(channels, new Described("", "", ""));
+    return described.size() == channels
+        ? described
+        : Collections.nCopies(channels, new Described("", "", ""));
   }
 
   /** Takes liblsl's latest estimate of the sender's clock, and says whether there is one yet. */
@@ -97,7 +108,17 @@ final class LslInlet implements AutoCloseable {
 
   /** Takes what is there, and returns the number of samples. A loss shows at the next wait. */
   int pullWaiting(double[] values, double[] stamps) {
-    int count = lsl.pullChunkD(inlet, values, stamps, new NativeLong(values.length), new NativeLong(stamps.length), 0, error).intValue() / channels;
+    int count =
+        lsl.pullChunkD(
+                    inlet,
+                    values,
+                    stamps,
+                    new NativeLong(values.length),
+                    new NativeLong(stamps.length),
+                    0,
+                    error)
+                .intValue()
+            / channels;
     for (int t = 0; t < count; t++) {
       stamps[t] += correction;
     }
@@ -109,11 +130,17 @@ final class LslInlet implements AutoCloseable {
     if (!text) {
       double[] codes = new double[channels];
       double stamp = pullOne(codes, 0);
-      return Double.isNaN(stamp) ? null : new Event(stamp, 0, Arrays.stream(codes).mapToObj(Text::number).collect(joining("|")));
+      return Double.isNaN(stamp)
+          ? null
+          : new Event(stamp, 0, Arrays.stream(codes).mapToObj(Text::number).collect(joining("|")));
     }
     Pointer[] parts = new Pointer[channels];
     double stamp = lsl.pullSampleStr(inlet, parts, channels, 0, error);
-    String label = Arrays.stream(parts).filter(Objects::nonNull).map(part -> part.getString(0, "UTF-8").strip()).collect(joining("|"));
+    String label =
+        Arrays.stream(parts)
+            .filter(Objects::nonNull)
+            .map(part -> part.getString(0, "UTF-8").strip())
+            .collect(joining("|"));
     Arrays.stream(parts).filter(Objects::nonNull).forEach(lsl::destroyString);
     return stamp == 0 && Double.isNaN(nothing()) ? null : new Event(stamp + correction, 0, label);
   }

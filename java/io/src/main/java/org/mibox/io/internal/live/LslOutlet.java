@@ -1,5 +1,9 @@
 package org.mibox.io.internal.live;
 
+import static java.util.Objects.requireNonNull;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,13 +12,19 @@ import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.StreamInfo;
-import static java.util.Objects.requireNonNull;
-import com.sun.jna.NativeLong;
-import com.sun.jna.Pointer;
 
 /** A pair of LSL streams: {@code NAME} of doubles, and {@code NAME-markers} of text. */
 public final class LslOutlet implements Outlet {
-  private static final String LOOPBACK = "[ports]\nIPv6 = disable\n[multicast]\nResolveScope = machine\nListenAddress = 127.0.0.1\n[lab]\nKnownPeers = {127.0.0.1}\n[log]\nlevel = -2\n";
+  private static final String LOOPBACK =
+      "[ports]\n"
+          + "IPv6 = disable\n"
+          + "[multicast]\n"
+          + "ResolveScope = machine\n"
+          + "ListenAddress = 127.0.0.1\n"
+          + "[lab]\n"
+          + "KnownPeers = {127.0.0.1}\n"
+          + "[log]\n"
+          + "level = -2\n";
   private static final int BUFFER_SECONDS = 360;
 
   private final Lsl lsl = Lsl.Loaded.get();
@@ -26,7 +36,8 @@ public final class LslOutlet implements Outlet {
   private double origin = Double.NaN;
   private long clock;
 
-  private LslOutlet(String name, List<String> labels, double rate, String type, String unit, String textType) {
+  private LslOutlet(
+      String name, List<String> labels, double rate, String type, String unit, String textType) {
     this.name = name;
     this.rate = rate;
     channels = labels.size();
@@ -36,11 +47,20 @@ public final class LslOutlet implements Outlet {
 
   /** Serves a signal. Unless the user has configured LSL, only this machine can find it. */
   public static LslOutlet signal(String name, StreamInfo info) {
-    if (System.getenv("LSLAPICFG") == null && Stream.of("lsl_api.cfg", System.getProperty("user.home") + "/lsl_api/lsl_api.cfg", "/etc/lsl_api/lsl_api.cfg").map(Path::of).noneMatch(Files::exists)) {
+    if (System.getenv("LSLAPICFG") == null
+        && Stream.of(
+                "lsl_api.cfg",
+                System.getProperty("user.home") + "/lsl_api/lsl_api.cfg",
+                "/etc/lsl_api/lsl_api.cfg")
+            .map(Path::of)
+            .noneMatch(Files::exists)) {
       try {
         Lsl.Loaded.get().setConfigContent(LOOPBACK);
       } catch (UnsatisfiedLinkError e) {
-        throw new MiboxException("this liblsl is older than 1.17, and cannot be told to stay on this machine; update it, or name a configuration in LSLAPICFG", e);
+        throw new MiboxException(
+            "this liblsl is older than 1.17, and cannot be told to stay on this machine; update it,"
+                + " or name a configuration in LSLAPICFG",
+            e);
       }
     }
     return new LslOutlet(name, info.channels(), info.rate(), "EEG", "microvolts", "Markers");
@@ -51,8 +71,17 @@ public final class LslOutlet implements Outlet {
     return new LslOutlet(name, classes, 0, "Probabilities", "", "Decisions");
   }
 
-  private Pointer outlet(String streamName, String type, List<String> labels, double streamRate, int format, String unit) {
-    Pointer info = requireNonNull(lsl.createStreaminfo(streamName, type, labels.size(), streamRate, format, "mibox " + streamName));
+  private Pointer outlet(
+      String streamName,
+      String type,
+      List<String> labels,
+      double streamRate,
+      int format,
+      String unit) {
+    Pointer info =
+        requireNonNull(
+            lsl.createStreaminfo(
+                streamName, type, labels.size(), streamRate, format, "mibox " + streamName));
     Pointer list = lsl.appendChild(lsl.getDesc(info), "channels");
     for (String label : labels) {
       Pointer channel = lsl.appendChild(list, "channel");
@@ -63,7 +92,8 @@ public final class LslOutlet implements Outlet {
     Pointer outlet = lsl.createOutlet(info, 0, BUFFER_SECONDS);
     lsl.destroyStreaminfo(info);
     if (outlet == null) {
-      throw new MiboxException("liblsl cannot open the outlet " + Text.quote(streamName) + "; check its configuration");
+      throw new MiboxException(
+          "liblsl cannot open the outlet " + Text.quote(streamName) + "; check its configuration");
     }
     return outlet;
   }
@@ -100,7 +130,11 @@ public final class LslOutlet implements Outlet {
 
   @Override
   public void samples(double[] values, int count) {
-    lsl.pushChunkDtn(numbers, values, new NativeLong((long) count * channels), LongStream.range(clock, clock + count).mapToDouble(this::stamp).toArray());
+    lsl.pushChunkDtn(
+        numbers,
+        values,
+        new NativeLong((long) count * channels),
+        LongStream.range(clock, clock + count).mapToDouble(this::stamp).toArray());
     clock += count;
   }
 
@@ -119,7 +153,8 @@ public final class LslOutlet implements Outlet {
   /** Destroying an outlet drops what its clients have not taken. */
   @Override
   public void close() {
-    Pause.until(() -> lsl.haveConsumers(numbers) == 0 && lsl.haveConsumers(texts) == 0, rate > 0 ? 3 : 0.3);
+    Pause.until(
+        () -> lsl.haveConsumers(numbers) == 0 && lsl.haveConsumers(texts) == 0, rate > 0 ? 3 : 0.3);
     lsl.destroyOutlet(numbers);
     lsl.destroyOutlet(texts);
   }

@@ -1,6 +1,6 @@
 package org.mibox.io.internal.live;
 
-import org.mibox.io.internal.ChannelKinds;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.mibox.core.internal.Text;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.core.signal.Event;
-import com.sun.jna.Pointer;
+import org.mibox.io.internal.ChannelKinds;
 
 /** An LSL signal stream with its marker streams, which may come and go. */
 public final class LslSource implements Source {
@@ -48,21 +48,39 @@ public final class LslSource implements Source {
    * @param markerName of the marker stream; if empty, all whose type says so
    * @param unit the microvolts in one unit of a channel that states none
    */
-  public LslSource(String name, String markerName, List<String> names, double unit) throws IOException {
+  public LslSource(String name, String markerName, List<String> names, double unit)
+      throws IOException {
     this.markerName = markerName;
     try {
       signal = findSignal(name);
       StreamInfo.check(signal.channels(), signal.rate());
       List<LslInlet.Described> all = signal.describe();
-      StreamInfo whole = StreamInfo.of(all.stream().map(LslInlet.Described::label).toList(), all.size(), signal.rate()).renamed(names);
-      picked = IntStream.range(0, all.size()).filter(c -> !names.isEmpty() || ChannelKinds.isEeg(all.get(c).label(), all.get(c).type())).toArray();
-      info = new StreamInfo(Arrays.stream(picked).mapToObj(whole.channels()::get).toList(), whole.rate(), whole.named());
-      scales = Arrays.stream(picked).mapToDouble(c -> microvolts(all.get(c).unit()).orElse(unit)).toArray();
-      // Markers first, so that no cue is missed; clocks before samples, so that no backlog builds up.
+      StreamInfo whole =
+          StreamInfo.of(
+                  all.stream().map(LslInlet.Described::label).toList(), all.size(), signal.rate())
+              .renamed(names);
+      picked =
+          IntStream.range(0, all.size())
+              .filter(
+                  c ->
+                      !names.isEmpty() || ChannelKinds.isEeg(all.get(c).label(), all.get(c).type()))
+              .toArray();
+      info =
+          new StreamInfo(
+              Arrays.stream(picked).mapToObj(whole.channels()::get).toList(),
+              whole.rate(),
+              whole.named());
+      scales =
+          Arrays.stream(picked)
+              .mapToDouble(c -> microvolts(all.get(c).unit()).orElse(unit))
+              .toArray();
+      // Markers first, so that no cue is missed; clocks before samples, so that no backlog builds
+      // up.
       signal.synchronise();
       Pause.millis(300);
       lookForMarkers();
-      if (!Pause.until(() -> inlets.stream().filter(inlet -> !inlet.synchronise()).count() == 0, 4) && !signal.synchronise()) {
+      if (!Pause.until(() -> inlets.stream().filter(inlet -> !inlet.synchronise()).count() == 0, 4)
+          && !signal.synchronise()) {
         throw new IOException("its clock does not answer; let LSL's UDP ports through");
       }
       signal.open();
@@ -78,7 +96,9 @@ public final class LslSource implements Source {
 
   /** MNE-LSL writes a unit as its power of ten. */
   private static OptionalDouble microvolts(String unit) {
-    return unit.matches("-?\\d") ? OptionalDouble.of(Math.pow(10, 6 + Integer.parseInt(unit))) : ChannelKinds.microvolts(unit);
+    return unit.matches("-?\\d")
+        ? OptionalDouble.of(Math.pow(10, 6 + Integer.parseInt(unit)))
+        : ChannelKinds.microvolts(unit);
   }
 
   /** Applies {@code use} to the streams that are about, whose descriptions live only so long. */
@@ -94,27 +114,54 @@ public final class LslSource implements Source {
   }
 
   private LslInlet findSignal(String name) throws IOException {
-    Predicate<Pointer> wanted = stream -> name.isEmpty() ? lsl.getType(stream).equalsIgnoreCase("EEG") : lsl.getName(stream).equals(name);
+    Predicate<Pointer> wanted =
+        stream ->
+            name.isEmpty()
+                ? lsl.getType(stream).equalsIgnoreCase("EEG")
+                : lsl.getName(stream).equals(name);
     Pause.until(() -> withStreams(streams -> streams.stream().anyMatch(wanted)), SEARCH_SECONDS);
-    List<String> seen = withStreams(streams -> {
-              List<Pointer> matches = streams.stream().filter(wanted).sorted(Comparator.comparing(stream -> lsl.getNominalSrate(stream) == 0)).toList();
+    List<String> seen =
+        withStreams(
+            streams -> {
+              List<Pointer> matches =
+                  streams.stream()
+                      .filter(wanted)
+                      .sorted(Comparator.comparing(stream -> lsl.getNominalSrate(stream) == 0))
+                      .toList();
               if (matches.stream().filter(stream -> lsl.getNominalSrate(stream) > 0).count() > 1) {
-                notices.add("several streams match; took " + Text.quote(lsl.getName(matches.get(0))) + " from " + lsl.getHostname(matches.get(0)));
+                notices.add(
+                    "several streams match; took "
+                        + Text.quote(lsl.getName(matches.get(0)))
+                        + " from "
+                        + lsl.getHostname(matches.get(0)));
               }
               matches.stream().limit(1).forEach(stream -> inlets.add(new LslInlet(stream)));
               return streams.stream().map(stream -> Text.quote(lsl.getName(stream))).toList();
             });
     if (inlets.isEmpty()) {
-      throw new IOException("no such LSL stream; " + (seen.isEmpty() ? "none is about" : "there are " + Text.list(seen)));
+      throw new IOException(
+          "no such LSL stream; "
+              + (seen.isEmpty() ? "none is about" : "there are " + Text.list(seen)));
     }
     return inlets.get(0);
   }
 
   private void lookForMarkers() {
     looked = System.nanoTime();
-    Predicate<Pointer> wanted = stream -> markerName.isEmpty() ? lsl.getType(stream).toLowerCase(Locale.ROOT).contains("marker") : lsl.getName(stream).equals(markerName);
+    Predicate<Pointer> wanted =
+        stream ->
+            markerName.isEmpty()
+                ? lsl.getType(stream).toLowerCase(Locale.ROOT).contains("marker")
+                : lsl.getName(stream).equals(markerName);
     Set<String> known = inlets.stream().map(LslInlet::uid).collect(Collectors.toSet());
-    for (LslInlet inlet : withStreams(streams -> streams.stream().filter(wanted).filter(stream -> !known.contains(lsl.getUid(stream))).map(LslInlet::new).toList())) {
+    for (LslInlet inlet :
+        withStreams(
+            streams ->
+                streams.stream()
+                    .filter(wanted)
+                    .filter(stream -> !known.contains(lsl.getUid(stream)))
+                    .map(LslInlet::new)
+                    .toList())) {
       try {
         inlet.open();
         inlets.add(inlet);
@@ -156,7 +203,8 @@ public final class LslSource implements Source {
     }
     clock.add(stamp);
     for (int c = 0; c < picked.length; c++) {
-      values[gathered * picked.length + c] = scales[c] * raw[sample * signal.channels() + picked[c]];
+      values[gathered * picked.length + c] =
+          scales[c] * raw[sample * signal.channels() + picked[c]];
     }
     gathered++;
   }
@@ -173,7 +221,9 @@ public final class LslSource implements Source {
     for (int i = inlets.size() - 1; i > 0; i--) {
       LslInlet inlet = inlets.get(i);
       try {
-        for (Event marker = inlet.synchronise() ? inlet.pullMarker() : null; marker != null; marker = inlet.pullMarker()) {
+        for (Event marker = inlet.synchronise() ? inlet.pullMarker() : null;
+            marker != null;
+            marker = inlet.pullMarker()) {
           clock.mark(marker);
         }
       } catch (IOException e) {

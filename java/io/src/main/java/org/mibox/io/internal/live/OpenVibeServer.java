@@ -1,7 +1,5 @@
 package org.mibox.io.internal.live;
 
-import org.mibox.io.internal.Ebml;
-import java.util.function.ToLongFunction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +9,18 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.io.internal.Ebml;
 import org.mibox.io.internal.OvChunks;
-/** Serves what is played into it as an Acquisition Server does: each client's clock begins with its first chunk. */
+
+/**
+ * Serves what is played into it as an Acquisition Server does: each client's clock begins with its
+ * first chunk.
+ */
 public final class OpenVibeServer implements Outlet {
   private static final long EXPERIMENT_INFO = 0x00746BA0115AE04DL;
   private static final long LOCALISATION_HEADER = 0xF2CFE60BEFD63E3BL;
@@ -42,13 +46,17 @@ public final class OpenVibeServer implements Outlet {
   private long skipped;
 
   /** Starts listening. Takes the samples in a chunk, and the code of each event's label. */
-  public OpenVibeServer(Address address, StreamInfo info, int perChunk, ToLongFunction<String> codes) {
+  public OpenVibeServer(
+      Address address, StreamInfo info, int perChunk, ToLongFunction<String> codes) {
     this.info = info;
     this.perChunk = perChunk;
     this.codes = codes;
     rate = Math.round(info.rate());
     if (Math.abs((double) rate / info.rate() - 1) > 1e-4) {
-      throw new MiboxException("OpenViBE has only whole rates, and this is " + Text.rounded(info.rate()) + " Hz; serve it by fieldtrip:// or lsl://");
+      throw new MiboxException(
+          "OpenViBE has only whole rates, and this is "
+              + Text.rounded(info.rate())
+              + " Hz; serve it by fieldtrip:// or lsl://");
     }
     block = new double[perChunk * info.channels().size()];
     listener = new Listener(address, this::serve);
@@ -66,14 +74,22 @@ public final class OpenVibeServer implements Outlet {
 
   private byte[] header() {
     List<String> channels = info.channels();
-    byte[] units = OvChunks.matrixHeader(OvChunks.dimension(channels.size(), channels), OvChunks.dimension(2, List.of("Unit", "Factor")));
+    byte[] units =
+        OvChunks.matrixHeader(
+            OvChunks.dimension(channels.size(), channels),
+            OvChunks.dimension(2, List.of("Unit", "Factor")));
     return OvChunks.header(
         Ebml.number(0x80, OvChunks.ticks(perChunk, rate)),
         Ebml.node(0x81, OvChunks.header(Ebml.node(EXPERIMENT_INFO))),
         Ebml.node(OpenVibeSource.SIGNAL_HEADER, OvChunks.signalHeader(channels, rate, perChunk)),
         Ebml.node(0x83, OvChunks.header()),
-        Ebml.node(0x84, OvChunks.header(OvChunks.matrixHeader(), Ebml.node(LOCALISATION_HEADER, Ebml.number(LOCALISATION_DYNAMIC, 0)))),
-        Ebml.node(0x85, OvChunks.header(units, Ebml.node(UNITS_HEADER, Ebml.number(UNITS_DYNAMIC, 0)))));
+        Ebml.node(
+            0x84,
+            OvChunks.header(
+                OvChunks.matrixHeader(),
+                Ebml.node(LOCALISATION_HEADER, Ebml.number(LOCALISATION_DYNAMIC, 0)))),
+        Ebml.node(
+            0x85, OvChunks.header(units, Ebml.node(UNITS_HEADER, Ebml.number(UNITS_DYNAMIC, 0)))));
   }
 
   private void serve(Link link) throws IOException, InterruptedException {
@@ -87,11 +103,32 @@ public final class OpenVibeServer implements Outlet {
           link.requireOpen();
           continue;
         }
-        byte[] units = origin < 0 ? OvChunks.matrix(IntStream.range(0, 2 * info.channels().size()).mapToDouble(i -> MICROVOLT[i % 2]).toArray(), 1) : new byte[0];
+        byte[] units =
+            origin < 0
+                ? OvChunks.matrix(
+                    IntStream.range(0, 2 * info.channels().size())
+                        .mapToDouble(i -> MICROVOLT[i % 2])
+                        .toArray(),
+                    1)
+                : new byte[0];
         long zero = origin < 0 ? chunk.first : origin;
         origin = zero;
-        List<byte[]> stimulations = chunk.stimulations.stream().map(each -> OvChunks.stimulation(each[0], OvChunks.ticks(Math.max(0, each[1] - zero), rate), 0)).toList();
-        send(link, Ebml.node(Ebml.BUFFER, Ebml.node(0x41, Ebml.node(Ebml.BUFFER)), Ebml.node(OpenVibeSource.SIGNAL, chunk.signal), Ebml.node(OpenVibeSource.STIMULATIONS, OvChunks.stimulations(stimulations)), Ebml.node(0x44), Ebml.node(OpenVibeSource.UNITS, units)));
+        List<byte[]> stimulations =
+            chunk.stimulations.stream()
+                .map(
+                    each ->
+                        OvChunks.stimulation(
+                            each[0], OvChunks.ticks(Math.max(0, each[1] - zero), rate), 0))
+                .toList();
+        send(
+            link,
+            Ebml.node(
+                Ebml.BUFFER,
+                Ebml.node(0x41, Ebml.node(Ebml.BUFFER)),
+                Ebml.node(OpenVibeSource.SIGNAL, chunk.signal),
+                Ebml.node(OpenVibeSource.STIMULATIONS, OvChunks.stimulations(stimulations)),
+                Ebml.node(0x44),
+                Ebml.node(OpenVibeSource.UNITS, units)));
       }
     } finally {
       clients.remove(link);
@@ -116,7 +153,11 @@ public final class OpenVibeServer implements Outlet {
   /** A client that takes nothing for two seconds is dropped, so that it holds up no other. */
   private void publish() {
     long end = sent + perChunk;
-    Chunk chunk = new Chunk(sent, OvChunks.matrix(block, info.channels().size()), waiting.stream().filter(each -> each[1] < end).toList());
+    Chunk chunk =
+        new Chunk(
+            sent,
+            OvChunks.matrix(block, info.channels().size()),
+            waiting.stream().filter(each -> each[1] < end).toList());
     waiting.removeIf(each -> each[1] < end);
     clients.forEach(
         (link, queue) -> {

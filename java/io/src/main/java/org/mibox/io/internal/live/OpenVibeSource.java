@@ -1,6 +1,5 @@
 package org.mibox.io.internal.live;
 
-import org.mibox.io.internal.Ebml;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -8,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.io.internal.Ebml;
+
 /** A client of OpenViBE's Acquisition Server. */
 public final class OpenVibeSource implements Source {
   static final int SIGNAL_HEADER = 0x82;
@@ -31,14 +32,20 @@ public final class OpenVibeSource implements Source {
     decoder = new OvDecoder(names, unit);
     link.await(8, 3);
     link.await(frameLength(), 3);
-    if (!(openFrame().enter(Ebml.HEADER) && decoder.enter(SIGNAL_HEADER) && decoder.enter(Ebml.HEADER))) {
+    if (!(openFrame().enter(Ebml.HEADER)
+        && decoder.enter(SIGNAL_HEADER)
+        && decoder.enter(Ebml.HEADER))) {
       throw OvDecoder.malformed("the first frame is no header of a signal");
     }
     info = decoder.readSignalHeader();
   }
 
-  /** Takes names for the channels, if the server's are to be replaced, and the microvolts in one unit where it states none. */
-  public static Source connect(Address address, List<String> names, double unit) throws IOException {
+  /**
+   * Takes names for the channels, if the server's are to be replaced, and the microvolts in one
+   * unit where it states none.
+   */
+  public static Source connect(Address address, List<String> names, double unit)
+      throws IOException {
     return Link.connect(address, link -> new OpenVibeSource(link, names, unit));
   }
 
@@ -80,7 +87,8 @@ public final class OpenVibeSource implements Source {
     if (decoder.at(link.frame(), from, to).enter(STIMULATIONS)) {
       decoder.readStimulations(collect);
     }
-    double[] values = decoder.at(link.frame(), from, to).enter(SIGNAL) ? decoder.readSignal() : null;
+    double[] values =
+        decoder.at(link.frame(), from, to).enter(SIGNAL) ? decoder.readSignal() : null;
     if (values == null) {
       throw OvDecoder.malformed("a buffer has no signal");
     }

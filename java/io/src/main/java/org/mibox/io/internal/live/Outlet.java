@@ -1,6 +1,7 @@
 package org.mibox.io.internal.live;
 
 import org.mibox.core.live.Source;
+
 /** A server that a recording is played into. */
 public interface Outlet extends Source.Receiver, AutoCloseable {
   /** Where clients find it. */

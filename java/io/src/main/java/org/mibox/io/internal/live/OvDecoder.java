@@ -1,6 +1,8 @@
 package org.mibox.io.internal.live;
 
-import org.mibox.io.internal.Ebml;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.StreamInfo;
-import static java.util.Objects.requireNonNull;
-import java.nio.BufferUnderflowException;
+import org.mibox.io.internal.Ebml;
 
-/** Reads the chunks of OpenViBE's signal, stimulation and unit streams in place, from one frame after another. */
+/**
+ * Reads the chunks of OpenViBE's signal, stimulation and unit streams in place, from one frame
+ * after another.
+ */
 final class OvDecoder {
   private static final double VOLT = 4256;
   private static final int NEGATIVE_POWER = 0x10000;
@@ -30,7 +34,10 @@ final class OvDecoder {
   private double[] values = new double[0];
   private int perChunk;
 
-  /** Takes the user's names for the channels, and the microvolts in one unit where the stream states none. */
+  /**
+   * Takes the user's names for the channels, and the microvolts in one unit where the stream states
+   * none.
+   */
   OvDecoder(List<String> names, double unit) {
     this.names = names;
     this.unit = unit;
@@ -131,18 +138,26 @@ final class OvDecoder {
       for (int c = 0; c < scales.length; c++) {
         int factor = (int) in.getDouble(start + 16 * c + 8);
         if (in.getDouble(start + 16 * c) == VOLT) {
-          scales[c] = Math.pow(10, 6 + (factor >= NEGATIVE_POWER ? NEGATIVE_POWER - factor : factor));
+          scales[c] =
+              Math.pow(10, 6 + (factor >= NEGATIVE_POWER ? NEGATIVE_POWER - factor : factor));
         }
       }
     }
   }
 
-  /** Takes a chunk of signal. Returns it as {@code [perChunk][channels]}, or null if it holds no samples. */
+  /**
+   * Takes a chunk of signal. Returns it as {@code [perChunk][channels]}, or null if it holds no
+   * samples.
+   */
   double @Nullable [] readSignal() {
     if (!enterMatrix()) {
       return null;
     } else if (end - start != 8 * values.length) {
-      throw malformed("a chunk of signal has " + (end - start) + " bytes, where its header promised " + 8 * values.length);
+      throw malformed(
+          "a chunk of signal has "
+              + (end - start)
+              + " bytes, where its header promised "
+              + 8 * values.length);
     }
     for (int c = 0, at = start; c < scales.length; c++) {
       for (int t = 0; t < perChunk; t++, at += 8) {

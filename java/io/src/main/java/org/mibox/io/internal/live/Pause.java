@@ -1,7 +1,7 @@
 package org.mibox.io.internal.live;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** Short waits, for interfaces that can only be polled. */
 final class Pause {

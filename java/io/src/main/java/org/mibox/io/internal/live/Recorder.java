@@ -1,6 +1,7 @@
 package org.mibox.io.internal.live;
 
-import java.util.PriorityQueue;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -10,10 +11,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +25,11 @@ import org.mibox.core.internal.Text;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
-import static java.util.Objects.requireNonNull;
-import java.util.concurrent.Semaphore;
 
-/** Writes a stream to a new file on a thread of its own, so that a slow disk holds nothing up. One thread feeds it. */
+/**
+ * Writes a stream to a new file on a thread of its own, so that a slow disk holds nothing up. One
+ * thread feeds it.
+ */
 public final class Recorder implements Source.Receiver, AutoCloseable {
   /** 64 MB: minutes of a large amplifier. */
   private static final int MOST_QUEUED_VALUES = 1 << 23;
@@ -48,7 +52,10 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
   private final Semaphore room = new Semaphore(MOST_QUEUED_VALUES);
   private final Queue<Mark> ahead = new PriorityQueue<>(Comparator.comparingLong(Mark::sample));
 
-  /** From each gap's end on, how far the file's clock is ahead of the stream's; the last two. Of the writing thread. */
+  /**
+   * From each gap's end on, how far the file's clock is ahead of the stream's; the last two. Of the
+   * writing thread.
+   */
   private final TreeMap<Long, Long> shifts = new TreeMap<>(Map.of(Long.MIN_VALUE, 0L));
 
   private volatile @Nullable IOException failure;
@@ -62,14 +69,24 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
   public static void check(Path path) {
     UserFiles.checkWritable(path);
     if (!path.toString().matches("(?is).*\\.(xdf|bdf|edf)")) {
-      throw new MiboxException(path + ": cannot record to this kind of file; name an .xdf (exact), .bdf or .edf file");
+      throw new MiboxException(
+          path + ": cannot record to this kind of file; name an .xdf (exact), .bdf or .edf file");
     } else if (Files.exists(path)) {
-      throw new MiboxException(path + ": it exists, and a recording is never overwritten; name another file");
+      throw new MiboxException(
+          path + ": it exists, and a recording is never overwritten; name another file");
     }
   }
 
-  /** Creates the file. With {@code mayWait}, a slow disk slows the caller rather than losing signal. */
-  public Recorder(Path path, StreamInfo info, String scenario, boolean simulated, boolean mayWait, Consumer<String> warnings) {
+  /**
+   * Creates the file. With {@code mayWait}, a slow disk slows the caller rather than losing signal.
+   */
+  public Recorder(
+      Path path,
+      StreamInfo info,
+      String scenario,
+      boolean simulated,
+      boolean mayWait,
+      Consumer<String> warnings) {
     check(path);
     this.path = path;
     this.mayWait = mayWait;
@@ -79,7 +96,11 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
     try {
       file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
       try {
-        journal = name.endsWith("xdf") ? new XdfJournal(file, info, scenario, simulated) : new EdfJournal(file, info, name.endsWith("bdf"), scenario, simulated, this.warnings);
+        journal =
+            name.endsWith("xdf")
+                ? new XdfJournal(file, info, scenario, simulated)
+                : new EdfJournal(
+                    file, info, name.endsWith("bdf"), scenario, simulated, this.warnings);
       } catch (MiboxException e) {
         file.close();
         Files.delete(path);
@@ -133,7 +154,10 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
             shifts.put(Long.MIN_VALUE, -start);
           } else if (lost >= 0) {
             shifts.put(start, shifts.lastEntry().getValue() + journal.gap(lost) - lost);
-            shifts.subMap(Long.MIN_VALUE, false, start, false).keySet().removeIf(earlier -> shifts.size() > 1000);
+            shifts
+                .subMap(Long.MIN_VALUE, false, start, false)
+                .keySet()
+                .removeIf(earlier -> shifts.size() > 1000);
           }
           journal.samples(copy, count);
         };
@@ -157,7 +181,12 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
   }
 
   private void write(Mark mark) {
-    enqueue(0, () -> journal.event(mark.sample + requireNonNull(shifts.floorEntry(mark.sample)).getValue(), mark.label));
+    enqueue(
+        0,
+        () ->
+            journal.event(
+                mark.sample + requireNonNull(shifts.floorEntry(mark.sample)).getValue(),
+                mark.label));
   }
 
   @Override
@@ -196,7 +225,8 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
       Thread.currentThread().interrupt();
     }
     if (dropped > 0) {
-      warnings.accept("the disk was too slow for " + Text.count(dropped, "sample") + ", which are gaps");
+      warnings.accept(
+          "the disk was too slow for " + Text.count(dropped, "sample") + ", which are gaps");
     }
     IOException failed = failure;
     if (failed != null) {

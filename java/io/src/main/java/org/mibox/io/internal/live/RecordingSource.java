@@ -9,6 +9,7 @@ import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
+
 /** Plays a recording's EEG and events at a chosen speed. Closing it closes the recording. */
 public final class RecordingSource implements Source {
   private final Recording recording;
@@ -25,15 +26,25 @@ public final class RecordingSource implements Source {
   private int segment = -1;
   private int nextEvent;
 
-  /** Takes the multiple of real time, or 0 for no waiting, and the samples in a chunk, or 0 for 1/32 s of them. */
+  /**
+   * Takes the multiple of real time, or 0 for no waiting, and the samples in a chunk, or 0 for 1/32
+   * s of them.
+   */
   public RecordingSource(Recording recording, double speed, int chunk) {
     this.recording = recording;
     this.speed = speed;
     List<Channel> all = recording.channels();
     double rate = all.isEmpty() ? 0 : recording.rate();
-    channels = IntStream.range(0, all.size()).filter(c -> all.get(c).type() == Channel.Type.EEG && all.get(c).rate() == rate).toArray();
-    info = new StreamInfo(Arrays.stream(channels).mapToObj(c -> all.get(c).name()).toList(), rate, true);
-    values = new double[channels.length * (chunk > 0 ? chunk : (int) Math.max(1, Math.round(rate / 32)))];
+    channels =
+        IntStream.range(0, all.size())
+            .filter(c -> all.get(c).type() == Channel.Type.EEG && all.get(c).rate() == rate)
+            .toArray();
+    info =
+        new StreamInfo(
+            Arrays.stream(channels).mapToObj(c -> all.get(c).name()).toList(), rate, true);
+    values =
+        new double
+            [channels.length * (chunk > 0 ? chunk : (int) Math.max(1, Math.round(rate / 32)))];
     events = recording.events();
     segments = recording.segments();
   }
@@ -76,7 +87,10 @@ public final class RecordingSource implements Source {
       segmentEnd = clock + segments.get(segment).samples(info.rate());
     }
     int count = (int) Math.min(chunk(), segmentEnd - clock);
-    double early = speed == 0 ? 0 : (stored + count) / info.rate() / speed * 1e3 - (System.nanoTime() - started) / 1e6;
+    double early =
+        speed == 0
+            ? 0
+            : (stored + count) / info.rate() / speed * 1e3 - (System.nanoTime() - started) / 1e6;
     if (early > 0) {
       Pause.millis(Math.min(early, 100));
       return true;
@@ -93,7 +107,9 @@ public final class RecordingSource implements Source {
 
   private long place(Event event) {
     Segment own = segments.get(segment);
-    return segmentEnd - own.samples(info.rate()) + Math.round((event.onset() - own.onset()) * info.rate());
+    return segmentEnd
+        - own.samples(info.rate())
+        + Math.round((event.onset() - own.onset()) * info.rate());
   }
 
   @Override

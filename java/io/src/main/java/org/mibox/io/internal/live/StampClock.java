@@ -1,18 +1,21 @@
 package org.mibox.io.internal.live;
 
-import java.util.PriorityQueue;
 import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.Source;
 import org.mibox.core.signal.Event;
+
 /**
- * Places markers by time stamps, as a stream's true rate is not its nominal one, and finds its gaps. It
- * remembers the stamps of the last ten seconds.
+ * Places markers by time stamps, as a stream's true rate is not its nominal one, and finds its
+ * gaps. It remembers the stamps of the last ten seconds.
  */
 final class StampClock {
-  /** Wireless amplifiers deliver in bursts, with holes of half a second in which nothing is lost. */
+  /**
+   * Wireless amplifiers deliver in bursts, with holes of half a second in which nothing is lost.
+   */
   private static final double LONGEST_HOLE = 0.75;
 
   /** Markers this far from the signal are on another clock. */
@@ -22,7 +25,8 @@ final class StampClock {
 
   private final double rate;
   private final double[] stamps;
-  private final Queue<Event> waiting = new PriorityQueue<>(Comparator.comparingDouble(Event::onset));
+  private final Queue<Event> waiting =
+      new PriorityQueue<>(Comparator.comparingDouble(Event::onset));
   private long clock;
   private long unbrokenSince;
   private double latest = Double.NaN;
@@ -37,9 +41,15 @@ final class StampClock {
     return Math.abs(stamp - latest - 1 / rate) > LONGEST_HOLE;
   }
 
-  /** Starts anew at this stamp, and returns the number of samples lost; 0 if the sender's clock jumped. */
+  /**
+   * Starts anew at this stamp, and returns the number of samples lost; 0 if the sender's clock
+   * jumped.
+   */
   long restart(double stamp) {
-    long lost = stamp > latest && stamp - latest < ANOTHER_CLOCK ? Math.round((stamp - latest) * rate) - 1 : 0;
+    long lost =
+        stamp > latest && stamp - latest < ANOTHER_CLOCK
+            ? Math.round((stamp - latest) * rate) - 1
+            : 0;
     clock += lost;
     unbrokenSince = clock;
     latest = Double.NaN;
@@ -60,9 +70,15 @@ final class StampClock {
 
   /** Delivers the markers that the signal has reached. */
   void place(Source.Receiver receiver) {
-    for (Event next = waiting.peek(); next != null && clock > unbrokenSince; next = waiting.peek()) {
+    for (Event next = waiting.peek();
+        next != null && clock > unbrokenSince;
+        next = waiting.peek()) {
       if (Math.abs(next.onset() - latest) > ANOTHER_CLOCK) {
-        throw new MiboxException("the markers' time stamps are " + Math.round(Math.abs(next.onset() - latest)) + " s from the signal's, so the two do not overlap; stamp both with LSL's local clock");
+        throw new MiboxException(
+            "the markers' time stamps are "
+                + Math.round(Math.abs(next.onset() - latest))
+                + " s from the signal's, so the two do not overlap; stamp both with LSL's local"
+                + " clock");
       } else if (next.onset() > latest) {
         return;
       }
@@ -70,7 +86,12 @@ final class StampClock {
       if (Math.abs(stamp(nearest) - next.onset()) < LONGEST_HOLE) {
         receiver.event(nearest, next.label());
       } else {
-        receiver.warn("ignored the marker " + Text.quote(next.label()) + ", stamped " + Text.rounded(latest - next.onset()) + " s ago, where there is no signal");
+        receiver.warn(
+            "ignored the marker "
+                + Text.quote(next.label())
+                + ", stamped "
+                + Text.rounded(latest - next.onset())
+                + " s ago, where there is no signal");
       }
     }
   }

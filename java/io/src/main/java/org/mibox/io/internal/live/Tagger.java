@@ -1,6 +1,7 @@
 package org.mibox.io.internal.live;
 
 import java.io.IOException;
+
 /** Puts stimulations into an OpenViBE Acquisition Server's stream, by TCP tagging. */
 public final class Tagger implements AutoCloseable {
   /** The one flag that needs no shared clock. */
