@@ -17,7 +17,7 @@ protocols:  # so many training trials of each class
   "80": {cv: 20x80/class, subjects: [k3b]}
 classes: [left, right, feet, tongue]
 window: [0, 4]
-baseline: jad-heuristic
+baseline: jad-heuristic tuned
 scenarios:
   - {scenario: jad-heuristic, tune: &cost {logistic.cost: [0.1, 1, 10]}}  # the paper set its penalty by hand
   - {scenario: itfe, tune: *cost}

@@ -144,12 +144,12 @@ METHOD(jlong, cspFit, jdoubleArray covariances, jintArray labels, jint trials, j
   return finish(&a, status, rank);
 }
 
-METHOD(jlong, variance, jboolean log_share, jdoubleArray covariance, jint from, jint channels, jdoubleArray filters,
-       jint count, jdoubleArray features, jint to) {
+METHOD(jlong, variance, jboolean log_share, jdoubleArray covariance, jint from, jint channels,
+       jdoubleArray filters, jint count, jdoubleArray features, jint to) {
   arrays a = {.env = env};
-  const mibox_status status =
-      (log_share ? mibox_log_variance : mibox_variance)(input(&a, covariance, from), size(channels), input(&a, filters, 0),
-                         size(count), output(&a, features, to));
+  const mibox_status status = (log_share ? mibox_log_variance : mibox_variance)(
+      input(&a, covariance, from), size(channels), input(&a, filters, 0), size(count),
+      output(&a, features, to));
   return finish(&a, status, 0);
 }
 
@@ -193,17 +193,20 @@ METHOD(jlong, linearProbabilities, jdoubleArray weights, jint dimensions, jint c
 METHOD(jlong, smig, jdoubleArray points, jintArray labels, jint trials, jint dimensions,
        jint classes, jint density, jint trial, jdoubleArray information, jdoubleArray gradient) {
   arrays a = {.env = env, .access = COPY};
-  const mibox_status status =
-      mibox_smig(input(&a, points, 0), integers(&a, labels), size(trials), size(dimensions),
-                 size(classes), (mibox_density)density, size(trial), output(&a, information, 0), output(&a, gradient, 0));
+  const mibox_status status = mibox_smig(
+      input(&a, points, 0), integers(&a, labels), size(trials), size(dimensions), size(classes),
+      (mibox_density)density, size(trial), output(&a, information, 0), output(&a, gradient, 0));
   return finish(&a, status, 0);
 }
 
 METHOD(jlong, mmiFit, jdoubleArray features, jintArray labels, jint trials, jint classes,
        jint inputs, jint hidden, jint outputs, jint epochs, jdouble step, jdouble momentum,
-       jlong seed, jdouble decay, jint batch, jint density, jdoubleArray weights, jdoubleArray curve) {
+       jlong seed, jdouble decay, jint batch, jint density, jdoubleArray weights,
+       jdoubleArray curve) {
   arrays a = {.env = env, .access = COPY};
-  const mibox_mmi_options options = {sizeof options, size(epochs), step, momentum, (uint64_t)seed, decay, size(batch), (mibox_density)density};
+  const mibox_mmi_options options = {sizeof options, size(epochs),          step,
+                                     momentum,       (uint64_t)seed,        decay,
+                                     size(batch),    (mibox_density)density};
   size_t restarts = 0;
   const mibox_status status =
       mibox_mmi_fit(input(&a, features, 0), integers(&a, labels), size(trials), size(classes),
@@ -240,8 +243,8 @@ METHOD(jlong, jointDiagonalise, jdoubleArray matrices, jint count, jint channels
        jdoubleArray filters) {
   arrays a = {.env = env, .access = COPY};
   size_t rank = 0;
-  const mibox_status status = mibox_joint_diagonalise(input(&a, matrices, 0), size(count),
-                                                      size(channels), output(&a, filters, 0), &rank);
+  const mibox_status status = mibox_joint_diagonalise(
+      input(&a, matrices, 0), size(count), size(channels), output(&a, filters, 0), &rank);
   return finish(&a, status, rank);
 }
 

@@ -7,7 +7,8 @@ static double x[TRIALS * INPUTS];
 static int32_t labels[TRIALS];
 static double weights[30 * (INPUTS + 2)];
 
-static void gradient_matches_central_differences(size_t trials, size_t d, size_t classes, mibox_density density) {
+static void gradient_matches_central_differences(size_t trials, size_t d, size_t classes,
+                                                 mibox_density density) {
   double gradient[TRIALS * INPUTS];
   double ignored[TRIALS * INPUTS];
   double above = 0;
@@ -30,11 +31,13 @@ static void separated_classes_give_minus_the_log_prior(void) {
   const double points[] = {0, 1, 2, 3, 100, 101, 102};
   double gradient[7];
   double information = 0;
-  OK(mibox_smig(points, (int32_t[]){0, 0, 0, 0, 1, 1, 1}, 7, 1, 2, MIBOX_DENSITY_KERNEL, 5, &information, gradient));
+  OK(mibox_smig(points, (int32_t[]){0, 0, 0, 0, 1, 1, 1}, 7, 1, 2, MIBOX_DENSITY_KERNEL, 5,
+                &information, gradient));
   NEAR(information, log(6.0 / 2), 1e-12);
 }
 
-static void linear_fit_finds_the_planted_direction(size_t classes, mibox_density density, size_t batch) {
+static void linear_fit_finds_the_planted_direction(size_t classes, mibox_density density,
+                                                   size_t batch) {
   mibox_mmi_options options = MIBOX_MMI_DEFAULTS;
   options.density = density;
   options.batch = batch;
@@ -106,8 +109,10 @@ static void hopeless_input_is_reported(void) {
 int main(void) {
   for (size_t classes = 2; classes <= 5; classes++) {
     for (size_t d = 1; d <= 3; d++) {
-      gradient_matches_central_differences(5 * classes + below(20), d, classes, MIBOX_DENSITY_KERNEL);
-      gradient_matches_central_differences(12 * classes + below(20), d, classes, MIBOX_DENSITY_GAUSSIAN);
+      gradient_matches_central_differences(5 * classes + below(20), d, classes,
+                                           MIBOX_DENSITY_KERNEL);
+      gradient_matches_central_differences(12 * classes + below(20), d, classes,
+                                           MIBOX_DENSITY_GAUSSIAN);
     }
   }
   separated_classes_give_minus_the_log_prior();

@@ -22,9 +22,10 @@ class Run:
 
     def __init__(self, process: "subprocess.Popen[str]") -> None:
         try:
-            out, self.errors = process.communicate(timeout=240)
-        finally:
+            out, self.errors = process.communicate(timeout=90)
+        except subprocess.TimeoutExpired:
             process.kill()
+            out, self.errors = process.communicate()
         self.code = process.returncode
         self.lines = [json.loads(line) for line in (out or "").splitlines()]
 

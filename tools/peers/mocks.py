@@ -53,23 +53,35 @@ def frame(content: bytes) -> bytes:
     return struct.pack("<Q", len(content)) + content
 
 
-def openvibe_header(names: list[str], rate: int, chunk: int) -> bytes:
+def signal_header(names: list[str], rate: int, chunk: int) -> bytes:
     size, dimension = 0x001302F736D8438A, 0x0000E3C03A7D5141
     labels = [node(0x00153E40190227E0, name.encode()) for name in names]
     shape = node(dimension, number(size, len(names)), *labels), node(dimension, number(size, chunk))
     sampling = node(0x007855DE3748D375, number(0x00141C430C37006B, rate))
-    return frame(node(HEADER, node(0x82, node(HEADER, sampling, node(0x0072F5607ED2CBED, *shape)))))
+    return node(HEADER, sampling, node(0x0072F5607ED2CBED, *shape))
 
 
-def openvibe_buffer(values: Array, events: Iterable[tuple[int, float]] = ()) -> bytes:
-    """Takes [channels][samples], and a code and a time for each event."""
-    raw = node(0x0012066308FBC165, node(0x00B18C10427D098C, values.astype("<f8").tobytes()))
+def signal_buffer(values: Array) -> bytes:
+    """Takes [channels][samples]."""
+    raw = node(0x00B18C10427D098C, values.astype("<f8").tobytes())
+    return node(BUFFER, node(0x0012066308FBC165, raw))
+
+
+def stimulations(events: Iterable[tuple[int, float]]) -> bytes:
+    """Takes a code and a time for each event."""
     each = [
         number(0x006FA5DB4BAC31E9, code) + number(0x00B866D814DA5374, int(time * 2**32))
         for code, time in events
     ]
-    marks = node(0x006DEABE7FC05A20, *(node(0x0016EAC629FBCAA1, one) for one in each))
-    return frame(node(BUFFER, node(0x42, node(BUFFER, raw)), node(0x43, node(BUFFER, marks))))
+    return node(BUFFER, node(0x006DEABE7FC05A20, *(node(0x0016EAC629FBCAA1, one) for one in each)))
+
+
+def openvibe_header(names: list[str], rate: int, chunk: int) -> bytes:
+    return frame(node(HEADER, node(0x82, signal_header(names, rate, chunk))))
+
+
+def openvibe_buffer(values: Array, events: Iterable[tuple[int, float]] = ()) -> bytes:
+    return frame(node(BUFFER, node(0x42, signal_buffer(values)), node(0x43, stimulations(events))))
 
 
 def fieldtrip_request(peer: socket.socket) -> tuple[int, bytes]:
@@ -80,7 +92,9 @@ def fieldtrip_request(peer: socket.socket) -> tuple[int, bytes]:
 class Bci2000Buffer:
     """BCI2000's FieldTrip buffer: floats, no names, no WAIT_DAT. It grows at each look."""
 
-    def __init__(self, values: Array, rate: int, states: list[tuple[int, int]], growth: int) -> None:
+    def __init__(
+        self, values: Array, rate: int, states: list[tuple[int, int]], growth: int
+    ) -> None:
         self.values, self.rate, self.states, self.growth = values, rate, states, growth
         self.held = 0
         self.ring = 600_000

@@ -68,7 +68,9 @@ def kernel_path() -> str:
     return str(_library.mibox_kernel_path().decode())
 
 
-def mmi_fit(features: Array, labels: Labels, hidden: int, epochs: int, seed: int, **more: Any) -> Array:
+def mmi_fit(
+    features: Array, labels: Labels, hidden: int, epochs: int, seed: int, **more: Any
+) -> Array:
     """The weights of a fit to two dimensions, with the paper's step and momentum."""
     trials, inputs = features.shape
     weights = np.empty(hidden * (inputs + 2) if hidden else 2 * inputs)

@@ -21,7 +21,9 @@ class Session:
         command("simulate", "--channels", 4, "--effect", 0.25, "-o", self.file)
         raw = mne.io.read_raw_edf(self.file)
         x = raw.get_data() * 1e6
-        self.epochs = np.stack([x[:, round(t * 250) + 125 :][:, :750] for t in raw.annotations.onset])
+        self.epochs = np.stack(
+            [x[:, round(t * 250) + 125 :][:, :750] for t in raw.annotations.onset]
+        )
         self.labels = (np.array(list(raw.annotations.description)) == "770").astype(int)
         hertz, density = signal.welch(self.epochs, 250, nperseg=250)
         powers = [density[..., (hertz >= low) & (hertz < high)].sum(-1) for low, high in BANDS]
@@ -49,7 +51,9 @@ def s(tmp_path_factory):
 def test_svm(s, gamma):
     peer = svm.SVC(kernel="rbf" if gamma else "linear", gamma=gamma or 1, tol=1e-6)
     theirs = peer.fit(s.features, s.labels).decision_function(s.features)
-    assert_allclose(special.logit(s.right("band-power", f"svm, gamma: {gamma}")) / 2, theirs, atol=2e-3)
+    assert_allclose(
+        special.logit(s.right("band-power", f"svm, gamma: {gamma}")) / 2, theirs, atol=2e-3
+    )
 
 
 def test_sparse_logistic_regression(s):
@@ -57,7 +61,9 @@ def test_sparse_logistic_regression(s):
     x = stats.zscore(s.features)
     theirs = peer.fit(x, s.labels).predict_proba(x)[:, 1]
     assert (peer.coef_ == 0).any()
-    assert_allclose(s.right("band-power", "standardise", "logistic, penalty: l1"), theirs, atol=2e-3)
+    assert_allclose(
+        s.right("band-power", "standardise", "logistic, penalty: l1"), theirs, atol=2e-3
+    )
 
 
 def test_pca_and_gaussians(s):

@@ -7,10 +7,9 @@ from typing import Any
 
 import mne
 import numpy as np
+import product
 import pytest
 import scipy.io
-
-import product
 
 
 def read(path: Path) -> Any:

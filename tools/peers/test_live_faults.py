@@ -34,17 +34,23 @@ def sliding(rehearsal, port, *more):
 @pytest.mark.parametrize("kind", ["xdf", "bdf", "edf"])
 def test_a_server_that_dies_in_mid_frame_and_restarts(simulated, tmp_path, kind):
     file, stream = tmp_path / f"a.{kind}", header(simulated) + seconds(simulated, 0, 4.2)
-    port = mocks.serve(lambda c: c.sendall(stream[:-9]), lambda c: None, lambda c: (c.sendall(stream), c.recv(1)))
+    port = mocks.serve(
+        lambda c: c.sendall(stream[:-9]), lambda c: None, lambda c: (c.sendall(stream), c.recv(1))
+    )
     ended = Run(sliding(simulated, port, "--stop-after", 4, "--record", file))
     decisions = table(ended.lines)
-    assert (ended.summary["gaps"], ended.summary["reconnections"]) == (1, 1) and ended.summary["lost_samples"] > 0
+    assert (ended.summary["gaps"], ended.summary["reconnections"]) == (1, 1) and ended.summary[
+        "lost_samples"
+    ] > 0
     assert decisions[2, 0] > 7.1 and np.array_equal(decisions[:2, 1:], decisions[2:, 1:])
     kept = command("inspect", file)
     labels = [event["label"] for event in kept["events"]]
     assert len(kept["segments"]) == 2 and labels.count("mibox:gap") == 1
     assert sum(label.startswith("mibox:decision ") for label in labels) == 4
     again = table(command("predict", simulated.model, file, "--sliding", 1)["trials"])
-    assert_allclose(again[:, 1:], decisions[:, 1:], atol={"xdf": 1e-12, "bdf": 0.01, "edf": 0.03}[kind])
+    assert_allclose(
+        again[:, 1:], decisions[:, 1:], atol={"xdf": 1e-12, "bdf": 0.01, "edf": 0.03}[kind]
+    )
 
 
 def test_a_stall_is_noticed_and_its_backlog_decides_nothing(simulated):
@@ -64,7 +70,11 @@ def test_a_stall_is_noticed_and_its_backlog_decides_nothing(simulated):
     noticed.set()
     ended = Run(process)
     assert [line["onset"] for line in ended.lines] == [3, 8]
-    assert (ended.summary["stale"], ended.summary["gaps"], ended.summary["reconnections"]) == (2, 1, 0)
+    assert (ended.summary["stale"], ended.summary["gaps"], ended.summary["reconnections"]) == (
+        2,
+        1,
+        0,
+    )
 
 
 @pytest.mark.parametrize(
@@ -79,7 +89,10 @@ def test_a_stall_is_noticed_and_its_backlog_decides_nothing(simulated):
     ],
 )
 def test_a_changed_or_malformed_stream_is_a_clear_error(simulated, second, message):
-    port = mocks.serve(lambda c: c.sendall(header(simulated) + seconds(simulated, 0, 1)), lambda c: (c.sendall(second(simulated)), c.recv(1)))
+    port = mocks.serve(
+        lambda c: c.sendall(header(simulated) + seconds(simulated, 0, 1)),
+        lambda c: (c.sendall(second(simulated)), c.recv(1)),
+    )
     ended = Run(sliding(simulated, port))
     last = ended.errors.splitlines()[-1]
     assert ended.code == 1 and last.startswith(f"mibox: openvibe://:{port}: ") and message in last
@@ -107,11 +120,12 @@ class Troubled(mocks.Bci2000Buffer):
 def test_a_buffer_that_overruns_and_restarts(simulated):
     buffer = Troubled(simulated.values, 250, [], growth=100)
     source = f"bci2000://:{mocks.serve(buffer, buffer)}"
-    ended = run("run", simulated.model, "--source", source, "--step", 1, "--stop-after", 4)
+    ended = run("run", simulated.model, "--source", source, "--step", 1, "--stop-after", 5)
     assert [line["onset"] for line in ended.lines[:3]] == [3, 4, 4100 / 250 + 3]
     assert "lost 3100 samples" in ended.errors and "the buffer was restarted" in ended.errors
     assert ended.summary["gaps"] == 2
-    wrong = run("run", simulated.model, "--source", f"fieldtrip://:{mocks.serve(buffer)}")
+    plain = mocks.Bci2000Buffer(simulated.values, 250, [], growth=100)
+    wrong = run("run", simulated.model, "--source", f"fieldtrip://:{mocks.serve(plain)}")
     assert wrong.code == 1 and "needs bci2000://" in wrong.errors
 
 
@@ -123,33 +137,57 @@ def test_slow_and_dead_sinks_hold_nothing_up(simulated, tmp_path):
     with socket.socket() as dead, socket.socket(type=socket.SOCK_DGRAM) as udp:
         dead.bind(("127.0.0.1", 0))
         udp.bind(("127.0.0.1", 0))
-        urls = [tmp_path / "unread", f"fieldtrip://:{mute}", f"openvibe://:{dead.getsockname()[1]}", f"openvibe://:{heard}", f"appconnector://:{udp.getsockname()[1]}?channel=1"]
-        ended = simulated.check(simulated.decode(simulated.file, "--speed", 0, *(w for url in urls for w in ("--sink", url))))
+        urls = [
+            tmp_path / "unread",
+            f"fieldtrip://:{mute}",
+            f"openvibe://:{dead.getsockname()[1]}",
+            f"openvibe://:{heard}",
+            f"appconnector://:{udp.getsockname()[1]}?channel=1",
+        ]
+        ended = simulated.check(
+            simulated.decode(
+                simulated.file, "--speed", 0, *(w for url in urls for w in ("--sink", url))
+            )
+        )
         lines = iter(lambda: udp.recv(99).decode(), None)
         first = next(line for line in lines if line != "Signal(1,0) 0\n")
     assert [sink["missed"] for sink in ended.summary["sinks"]] == [0, 20, 20, 20, 0, 0]
-    assert float(first.removeprefix("Signal(1,0) ")) == pytest.approx(simulated.expected[0] @ [0, -1, 1], abs=1e-6)
+    assert float(first.removeprefix("Signal(1,0) ")) == pytest.approx(
+        simulated.expected[0] @ [0, -1, 1], abs=1e-6
+    )
     wait_until(lambda: tags)
-    assert list(struct.iter_unpack("<3Q", tags[0])) == [(4, 33025 + best, 0) for best in simulated.expected[:, 1:].argmax(1)]
+    assert list(struct.iter_unpack("<3Q", tags[0])) == [
+        (4, 33025 + best, 0) for best in simulated.expected[:, 1:].argmax(1)
+    ]
 
 
 @pytest.mark.parametrize("kind", ["xdf", "bdf", "edf"])
 def test_a_recording_survives_kill_9(simulated, tmp_path, kind):
     file = tmp_path / f"a.{kind}"
-    process = start("run", simulated.model, "--source", simulated.file, "--step", 0.7, "--record", file)
+    process = start(
+        "run", simulated.model, "--source", simulated.file, "--step", 0.7, "--record", file
+    )
     onset = json.loads([process.stdout.readline() for _ in range(2)][-1])["onset"]
     process.kill()
     Run(process)
     assert command("inspect", file)["samples"] >= (onset - 1) * 250
     if kind == "xdf":
         eeg, marks = pyxdf.load_xdf(file)[0]
-        values, labels, scenario = eeg["time_series"].T, sum(marks["time_series"], []), eeg["info"]["desc"][0]["scenario"][0]
+        values, labels, scenario = (
+            eeg["time_series"].T,
+            sum(marks["time_series"], []),
+            eeg["info"]["desc"][0]["scenario"][0],
+        )
     else:
         raw = mne.io.read_raw(file)
         values, labels = raw.get_data() * 1e6, list(raw.annotations.description)
         scenario = "".join(label for label in labels if label.startswith("mibox:scenario"))
-    assert_allclose(values, simulated.values[:, : values.shape[1]], atol=1e-9 if kind == "xdf" else 0.051)
-    assert simulated.cues[0][1] in labels and "ledoit-wolf" in scenario.replace("mibox:scenario ", "")
+    assert_allclose(
+        values, simulated.values[:, : values.shape[1]], atol=1e-9 if kind == "xdf" else 0.051
+    )
+    assert simulated.cues[0][1] in labels and "ledoit-wolf" in scenario.replace(
+        "mibox:scenario ", ""
+    )
     assert "never overwritten" in run("record", "--source", "sim://", "-o", file).errors
 
 
@@ -170,6 +208,10 @@ def test_eight_hours_lose_nothing_and_leave_memory_flat(real, monkeypatch):
     source = f"openvibe://:{mocks.serve(server)}"
     process = start("run", real.model, "--source", source, "--step", 3, "--duration", 8 * 3600)
     ended = Run(process)
-    assert (ended.summary["samples"], ended.summary["gaps"], len(ended.lines)) == (8 * 3600 * 160, 0, 9600)
+    assert (ended.summary["samples"], ended.summary["gaps"], len(ended.lines)) == (
+        8 * 3600 * 160,
+        0,
+        9600,
+    )
     print("resident MB, hour by hour:", [size >> 20 for size in resident])
     assert resident[-1] - resident[3] < 16 << 20

@@ -20,7 +20,10 @@ def lsl(tmp_path_factory):
     import pylsl
 
     # A configuration that is not read falls back to the whole network, silently.
-    assert pylsl.StreamOutlet(pylsl.StreamInfo("probe", source_id="p")).get_info().session_id() == session
+    assert (
+        pylsl.StreamOutlet(pylsl.StreamInfo("probe", source_id="p")).get_info().session_id()
+        == session
+    )
     return pylsl
 
 
@@ -38,7 +41,10 @@ def markers(lsl, kind):
 
 def send(outlet, values, stamps):
     for first in range(0, len(stamps), 200):
-        outlet.push_chunk(np.ascontiguousarray(values[:, first : first + 200].T), list(stamps[first : first + 200]))
+        outlet.push_chunk(
+            np.ascontiguousarray(values[:, first : first + 200].T),
+            list(stamps[first : first + 200]),
+        )
         time.sleep(0.01)
 
 
@@ -57,13 +63,18 @@ def test_a_drifting_stream_in_volts_with_markers(lsl, real, kind):
 def test_replay_and_the_outlet_as_pylsl_sees_them(lsl, real):
     server = start("replay", real.file, "--to", "lsl://rehearsal", "--speed", 50)
     process = real.decode("lsl://rehearsal", "--sink", "lsl://out")
-    inlets = [lsl.StreamInlet(lsl.resolve_byprop("name", name, 1, 20)[0]) for name in ("out", "out-markers")]
+    inlets = [
+        lsl.StreamInlet(lsl.resolve_byprop("name", name, 1, 20)[0])
+        for name in ("out", "out-markers")
+    ]
     for inlet in inlets:
         inlet.open_stream(5)
     assert inlets[0].info().get_channel_labels() == ["left", "right"]
     heard = [[inlet.pull_sample(20)[0] for inlet in inlets] for _ in range(5)]
     ended = real.check(process)
-    assert heard == [[list(line["probabilities"].values()), [line["predicted"]]] for line in ended.lines[:5]]
+    assert heard == [
+        [list(line["probabilities"].values()), [line["predicted"]]] for line in ended.lines[:5]
+    ]
     assert Run(server).code == 0
 
 
@@ -86,8 +97,14 @@ def test_bursts_lose_nothing_but_a_hole_does(lsl, simulated, tmp_path):
     process = start("record", "--source", "lsl://", "--duration", 4, "-o", tmp_path / "a.xdf")
     wait_until(eeg.have_consumers)
     bunched = np.arange(500) // 120 * 0.48 + np.arange(500) % 120 * 1e-5
-    send(eeg, simulated.values, lsl.local_clock() + np.r_[bunched, bunched[-1] + np.arange(501, 1001) / 250])
-    assert_allclose([Run(process).lines[0][key] for key in ("gaps", "lost_samples")], [1, 500], atol=0.5)
+    send(
+        eeg,
+        simulated.values,
+        lsl.local_clock() + np.r_[bunched, bunched[-1] + np.arange(501, 1001) / 250],
+    )
+    assert_allclose(
+        [Run(process).lines[0][key] for key in ("gaps", "lost_samples")], [1, 500], atol=0.5
+    )
 
 
 def test_markers_on_another_clock_are_an_error(lsl, simulated):

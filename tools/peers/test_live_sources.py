@@ -27,40 +27,66 @@ def test_a_file_at_cues_and_sliding(real):
     real.check(real.decode(real.file, "--speed", 0))
     policies = ("--smooth", 1, "--threshold", 0.6, "--dwell", 1)
     offline = command("predict", real.model, real.file, "--sliding", 0.5, *policies)["trials"]
-    live = run("run", real.model, "--source", f"file://{real.file}?speed=0&chunk=7", "--step", 0.5, *policies)
+    live = run(
+        "run",
+        real.model,
+        "--source",
+        f"file://{real.file}?speed=0&chunk=7",
+        "--step",
+        0.5,
+        *policies,
+    )
     assert_allclose(table(live.lines), table(offline), atol=1e-12)
     assert [line["predicted"] for line in live.lines] == [each["predicted"] for each in offline]
     assert 0 < live.summary["withheld"] < len(offline)
 
 
 def test_bci2000_in_and_out(real):
-    changes = [(sample + later, 0 if later else int(label[1])) for sample, label in real.cues for later in (0, 600)]
+    changes = [
+        (sample + later, 0 if later else int(label[1]))
+        for sample, label in real.cues
+        for later in (0, 600)
+    ]
     buffer = mocks.Bci2000Buffer(real.values, real.rate, changes, growth=211)
     results = mocks.Bci2000Buffer(real.values, real.rate, [], growth=1)
     more = ("--classes", "left=TargetCode=1,right=TargetCode=2")
     sink = f"bci2000://localhost:{mocks.serve(results)}?state=Guess&hold=100"
-    ended = real.check(real.decode(f"bci2000://localhost:{mocks.serve(buffer)}", *more, "--sink", sink))
+    ended = real.check(
+        real.decode(f"bci2000://localhost:{mocks.serve(buffer)}", *more, "--sink", sink)
+    )
     assert "sends no channel names" in ended.errors
     signals = [np.frombuffer(put.split(b"Signal")[1][:8])[0] for put in results.put]
     assert_allclose(signals, [*(real.expected[:, 2] - real.expected[:, 1]), 0], atol=1e-9)
-    assert [put.split(b"Guess")[1][0] for put in results.put] == [*(real.expected[:, 1:].argmax(1) + 1), 0]
+    assert [put.split(b"Guess")[1][0] for put in results.put] == [
+        *(real.expected[:, 1:].argmax(1) + 1),
+        0,
+    ]
 
 
 def test_brainflow_playback(real, tmp_path):
-    """The synthetic board has 16 channels at 250 Hz, so the real signal plays faster."""
+    """The synthetic board has 16 channels at 250 Hz, so the real signal plays faster.
+
+    Playback blanks the markers, so the decisions slide."""
     motor = slice(0, 16)
     rows = np.zeros((32, real.values.shape[1]))
     rows[0], rows[1:17], rows[30] = np.arange(rows.shape[1]) % 256, real.values[motor], 1e9
     rows[31, [sample for sample, _ in real.cues]] = [768 + int(label[1]) for _, label in real.cues]
     file, model = tmp_path / "board.csv", tmp_path / "model.json"
     np.savetxt(file, rows.T, "%.6f", "\t")
-    command("train", "csp-lda", file, "-o", model)
-    expected = table(command("predict", model, file)["trials"])
+    command("train", "csp-lda", file, "--board", "synthetic", "-o", model)
+    expected = table(
+        command("predict", model, file, "--board", "synthetic", "--sliding", 1)["trials"]
+    )
     source = f"brainflow://playback?master_board=synthetic&file={file}"
-    ended = run("run", model, "--source", source, "--cued", "--stop-after", len(expected))
+    ended = run("run", model, "--source", source, "--step", 1, "--stop-after", len(expected))
     assert_allclose(table(ended.lines), expected, atol=1e-9)
     np.savetxt(file, np.delete(rows, [256, 257], axis=1).T, "%.6f", "\t")
-    assert run("record", "--source", source, "--duration", 4, "-o", tmp_path / "a.xdf").lines[0]["lost_samples"] == 2
+    assert (
+        run("record", "--source", source, "--duration", 4, "-o", tmp_path / "a.xdf").lines[0][
+            "lost_samples"
+        ]
+        == 2
+    )
 
 
 def test_brainflow_synthetic_board(tmp_path):
@@ -93,12 +119,19 @@ def test_a_scenario_may_hold_its_source_and_sinks(simulated, tmp_path):
       csp: {{type: csp}}
       lda: {{type: lda}}
       log: {{type: jsonl-sink, address: "{tmp_path / "log.jsonl"}"}}""")
-    command("train", tmp_path / "s.yaml", simulated.file.with_name("0.edf"), "-o", tmp_path / "m.json")
+    command(
+        "train", tmp_path / "s.yaml", simulated.file.with_name("0.edf"), "-o", tmp_path / "m.json"
+    )
     ended = simulated.check(start("run", tmp_path / "m.json", "--cued"))
-    assert [json.loads(line) for line in (tmp_path / "log.jsonl").read_text().splitlines()] == ended.lines
+    assert [
+        json.loads(line) for line in (tmp_path / "log.jsonl").read_text().splitlines()
+    ] == ended.lines
 
 
-@pytest.mark.parametrize("variable, source, cure", [("MIBOX_LIBLSL", "lsl://a", "mne-lsl"), ("MIBOX_BRAINFLOW", "brainflow://-1", "brainflow")])
+@pytest.mark.parametrize(
+    "variable, source, cure",
+    [("MIBOX_LIBLSL", "lsl://a", "mne-lsl"), ("MIBOX_BRAINFLOW", "brainflow://-1", "brainflow")],
+)
 def test_a_missing_library_says_how_to_get_it(simulated, monkeypatch, variable, source, cure):
     monkeypatch.setenv(variable, "/absent.so")
     ended = run("run", simulated.model, "--source", source)

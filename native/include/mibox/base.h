@@ -21,11 +21,11 @@
 
 /* Sizes past these limits are refused before anything is allocated. */
 enum {
-  MIBOX_MAX_ORDER = 16,        /* of a Butterworth prototype */
-  MIBOX_MAX_SECTIONS = 64,     /* of one IIR filter */
-  MIBOX_MAX_TAPS = 65535,      /* of one FIR filter */
-  MIBOX_MAX_STREAMS = 65536,   /* bands x channels of a filter bank */
-  MIBOX_MAX_DIMENSIONS = 8192, /* channels of a covariance, features of LDA or MMI, hidden units */
+  MIBOX_MAX_ORDER = 16,         /* of a Butterworth prototype */
+  MIBOX_MAX_SECTIONS = 64,      /* of one IIR filter */
+  MIBOX_MAX_TAPS = 65535,       /* of one FIR filter */
+  MIBOX_MAX_STREAMS = 65536,    /* bands x channels of a filter bank */
+  MIBOX_MAX_DIMENSIONS = 8192,  /* channels of a covariance, features of LDA or MMI, hidden units */
   MIBOX_MAX_FEATURES = 1 << 20, /* of the other classifiers */
   MIBOX_MAX_CLASSES = 256,
   MIBOX_MAX_TRIALS = 1 << 24

@@ -14,8 +14,8 @@ typedef enum mibox_density {
  * left out of the densities and priors, and its exact gradient in every point, through the
  * bandwidths too. points, gradient: [trials][dimensions]. */
 MIBOX_API mibox_status mibox_smig(const double *points, const int32_t *labels, size_t trials,
-                                  size_t dimensions, size_t classes, mibox_density density, size_t trial,
-                                  double *information, double *gradient);
+                                  size_t dimensions, size_t classes, mibox_density density,
+                                  size_t trial, double *information, double *gradient);
 
 /* With no hidden units (MMI-LinT), y = W x and the weights are W: [outputs][inputs].
  * Otherwise (MMI-NonLinT), y = V max(0, W x) and they are W: [hidden][inputs], then
@@ -41,7 +41,7 @@ typedef struct mibox_mmi_options {
 
 /* The paper's settings. */
 #define MIBOX_MMI_DEFAULTS \
-  { sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0, 0, 0, MIBOX_DENSITY_KERNEL}
+  { sizeof(mibox_mmi_options), 20, 0.01, 0.9, 0, 0, 0, MIBOX_DENSITY_KERNEL }
 
 /* The number of weights, or 0 if a layer's size is out of range. */
 MIBOX_API size_t mibox_mmi_weight_count(mibox_mmi_layers layers);

@@ -165,8 +165,13 @@ mibox_status mibox_logistic_fit(const double *features, const int32_t *labels, s
     return status;
   }
   /* Two classes share one weight vector, half each, which halves its squared length. */
-  problem p = {labels, trials, classes, dimensions + 1, (classes == 2 ? 2 : 1) / cost,
-               .x = mbx_matrix(trials, dimensions + 1), .posteriors = mbx_matrix(trials, classes),
+  problem p = {labels,
+               trials,
+               classes,
+               dimensions + 1,
+               (classes == 2 ? 2 : 1) / cost,
+               .x = mbx_matrix(trials, dimensions + 1),
+               .posteriors = mbx_matrix(trials, classes),
                .residuals = mbx_matrix(trials, classes)};
   double *centre = mbx_matrix(1, dimensions);
   double *vectors = mbx_matrix(VECTORS * classes, p.width);

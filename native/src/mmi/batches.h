@@ -5,11 +5,11 @@
 #include "mibox/base.h"
 
 typedef struct {
-  size_t count;    /* of batches in an epoch */
-  size_t size;     /* of each */
-  int32_t *labels; /* [size] */
-  size_t *members; /* [size]: the trials of the batch last drawn */
-  size_t *pool;    /* [trials], by class */
+  size_t count;                         /* of batches in an epoch */
+  size_t size;                          /* of each */
+  int32_t *labels;                      /* [size] */
+  size_t *members;                      /* [size]: the trials of the batch last drawn */
+  size_t *pool;                         /* [trials], by class */
   size_t starts[MIBOX_MAX_CLASSES + 1]; /* of each class in the pool */
 } mbx_batches;
 

@@ -44,7 +44,8 @@ static mibox_status prepare(trainer *t, const int32_t *labels, size_t trials, si
   mibox_status status =
       mbx_batches_init(b, labels, trials, classes, options->batch, MBX_SMIG_LEAST_TRIALS);
   if (status == MIBOX_OK) {
-    status = mbx_smig_init(&t->smig, b->labels, b->size, t->layers.outputs, classes, options->density);
+    status =
+        mbx_smig_init(&t->smig, b->labels, b->size, t->layers.outputs, classes, options->density);
   }
   if (status != MIBOX_OK) {
     return status;
@@ -219,7 +220,10 @@ mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t
   if (status != MIBOX_OK) {
     return status;
   }
-  trainer t = {.layers = layers, .weight_count = weight_count, .random = options->seed, .features = features};
+  trainer t = {.layers = layers,
+               .weight_count = weight_count,
+               .random = options->seed,
+               .features = features};
   status = prepare(&t, labels, trials, classes, options);
   size_t failed = 0;
   while (status == MIBOX_OK && !attempt(&t, options, ldexp(options->step, -(int)failed), curve)) {

@@ -1,12 +1,13 @@
-/* With precision P, mean m over n points and u = P (y - m), the log density has the derivative -u in
- * y, and (u + (u u' - P)(y_i - m)) / n in a point y_i. state: P [d][d], then u [d]. */
+/* With precision P, mean m over n points and u = P (y - m), the log density has the derivative -u
+ * in y, and (u + (u u' - P)(y_i - m)) / n in a point y_i. state: P [d][d], then u [d]. */
 #include "mmi/gaussian.h"
 
 #include <math.h>
 
 size_t mbx_gaussian_size(size_t dimensions) { return dimensions * (dimensions + 1); }
 
-/* Gauss-Jordan in place, which needs no pivoting on a positive matrix. Returns the log determinant. */
+/* Gauss-Jordan in place, which needs no pivoting on a positive matrix. Returns the log determinant.
+ */
 static double invert(double *m, size_t d) {
   double log_determinant = 0;
   for (size_t k = 0; k < d; k++) {

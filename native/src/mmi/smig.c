@@ -108,8 +108,8 @@ double mbx_smig_at(mbx_smig *smig, size_t trial) {
 }
 
 mibox_status mibox_smig(const double *points, const int32_t *labels, size_t trials,
-                        size_t dimensions, size_t classes, mibox_density density, size_t trial, double *information,
-                        double *gradient) {
+                        size_t dimensions, size_t classes, mibox_density density, size_t trial,
+                        double *information, double *gradient) {
   if (information == NULL || gradient == NULL || trial >= trials || classes < 2) {
     return MIBOX_ERROR_ARGUMENT;
   }

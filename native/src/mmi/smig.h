@@ -10,9 +10,9 @@ enum { MBX_SMIG_LEAST_TRIALS = 3 }; /* a variance needs two once a trial is left
 typedef struct {
   mbx_parzen parzen;
   const int32_t *labels;
-  double *gradient; /* laid out as parzen.points */
-  double *at;       /* [dimensions] */
-double *gaussians; /* each class's state; NULL for kernel densities */
+  double *gradient;  /* laid out as parzen.points */
+  double *at;        /* [dimensions] */
+  double *gaussians; /* each class's state; NULL for kernel densities */
 } mbx_smig;
 
 /* The labels must have passed mbx_check_trials. Release `smig` whatever the result. */

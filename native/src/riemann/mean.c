@@ -12,7 +12,9 @@
 
 enum { MOST_STEPS = 100 };
 
-static bool is_flat(const double *covariance, size_t n) { return mbx_trace(covariance, n) < 1e-150; }
+static bool is_flat(const double *covariance, size_t n) {
+  return mbx_trace(covariance, n) < 1e-150;
+}
 
 static mibox_status mean_log(mibox_reference *r, const double *covariances, size_t trials,
                              double *gradient) {
@@ -93,8 +95,8 @@ mibox_status mibox_riemann_mean(const double *covariances, size_t trials, size_t
   if (status == MIBOX_OK) {
     status = descend(r, covariances, trials, tolerance, gradients);
     const int n = (int)channels;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, n, n, n, 1, r->root, n, r->root, n, 0, mean,
-                n);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, n, n, n, 1, r->root, n, r->root, n, 0,
+                mean, n);
   }
   mibox_reference_destroy(r);
   free(gradients);

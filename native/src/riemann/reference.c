@@ -48,7 +48,7 @@ mibox_status mibox_reference_create(const double *matrix, size_t channels,
   if (r == NULL) {
     return MIBOX_ERROR_MEMORY;
   }
-  *r = (mibox_reference){n, mbx_matrix(n, n), mbx_matrix(n, n), mbx_matrix(n, n), mbx_matrix(n, n),
+  *r = (mibox_reference){n,  mbx_matrix(n, n), mbx_matrix(n, n), mbx_matrix(n, n), mbx_matrix(n, n),
                          {0}};
   const bool allocated =
       r->root != NULL && r->whitener != NULL && r->matrix != NULL && r->product != NULL;

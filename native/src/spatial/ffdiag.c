@@ -1,6 +1,6 @@
-/* FFDiag (Ziehe et al. 2004): each step multiplies the filters by I + U, where U cancels what lies off
- * the diagonals to first order. It starts from the exact answer for two matrices, and shortens any
- * step that does not help. */
+/* FFDiag (Ziehe et al. 2004): each step multiplies the filters by I + U, where U cancels what lies
+ * off the diagonals to first order. It starts from the exact answer for two matrices, and shortens
+ * any step that does not help. */
 #include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
@@ -118,8 +118,15 @@ mibox_status mibox_joint_diagonalise(const double *matrices, size_t count, size_
     return MIBOX_ERROR_ARGUMENT;
   }
   const size_t n = channels;
-  search s = {matrices,         count,            n, 0, mbx_matrix(count * n, n), mbx_matrix(n, n),
-              mbx_matrix(n, n), mbx_matrix(n, n), mbx_matrix(1, n)};
+  search s = {matrices,
+              count,
+              n,
+              0,
+              mbx_matrix(count * n, n),
+              mbx_matrix(n, n),
+              mbx_matrix(n, n),
+              mbx_matrix(n, n),
+              mbx_matrix(1, n)};
   const bool allocated = s.seen != NULL && s.update != NULL && s.candidate != NULL &&
                          s.scratch != NULL && s.scales != NULL;
   const mibox_status status = allocated ? start(&s, filters) : MIBOX_ERROR_MEMORY;

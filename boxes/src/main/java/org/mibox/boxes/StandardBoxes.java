@@ -1,22 +1,5 @@
 package org.mibox.boxes;
 
-import org.mibox.boxes.live.AppConnectorSinkBox;
-import org.mibox.boxes.live.Bci2000SinkBox;
-import org.mibox.boxes.live.Bci2000SourceBox;
-import org.mibox.boxes.live.BrainFlowSourceBox;
-import org.mibox.boxes.live.FieldTripSinkBox;
-import org.mibox.boxes.live.FieldTripSourceBox;
-import org.mibox.boxes.live.FileSourceBox;
-import org.mibox.boxes.live.JsonLinesSinkBox;
-import org.mibox.boxes.live.LslSinkBox;
-import org.mibox.boxes.live.LslSourceBox;
-import org.mibox.boxes.live.OpenVibeSinkBox;
-import org.mibox.boxes.live.OpenVibeSourceBox;
-import org.mibox.boxes.live.SimSourceBox;
-import org.mibox.boxes.policy.ArtefactGateBox;
-import org.mibox.boxes.policy.DwellBox;
-import org.mibox.boxes.policy.SmoothBox;
-import org.mibox.boxes.policy.ThresholdBox;
 import java.util.List;
 import org.mibox.boxes.classify.GmmBox;
 import org.mibox.boxes.classify.HierarchyBox;
@@ -30,10 +13,27 @@ import org.mibox.boxes.features.MmiLinearBox;
 import org.mibox.boxes.features.MmiNonlinearBox;
 import org.mibox.boxes.features.PcaBox;
 import org.mibox.boxes.features.StandardiseBox;
+import org.mibox.boxes.live.AppConnectorSinkBox;
+import org.mibox.boxes.live.Bci2000SinkBox;
+import org.mibox.boxes.live.Bci2000SourceBox;
+import org.mibox.boxes.live.BrainFlowSourceBox;
+import org.mibox.boxes.live.FieldTripSinkBox;
+import org.mibox.boxes.live.FieldTripSourceBox;
+import org.mibox.boxes.live.FileSourceBox;
+import org.mibox.boxes.live.JsonLinesSinkBox;
+import org.mibox.boxes.live.LslSinkBox;
+import org.mibox.boxes.live.LslSourceBox;
+import org.mibox.boxes.live.OpenVibeSinkBox;
+import org.mibox.boxes.live.OpenVibeSourceBox;
+import org.mibox.boxes.live.SimSourceBox;
 import org.mibox.boxes.neutral.MdwtBox;
 import org.mibox.boxes.neutral.MvBetaBox;
 import org.mibox.boxes.neutral.PntBox;
 import org.mibox.boxes.neutral.SuperDirichletBox;
+import org.mibox.boxes.policy.ArtefactGateBox;
+import org.mibox.boxes.policy.DwellBox;
+import org.mibox.boxes.policy.SmoothBox;
+import org.mibox.boxes.policy.ThresholdBox;
 import org.mibox.boxes.riemann.MdmBox;
 import org.mibox.boxes.riemann.RecentreBox;
 import org.mibox.boxes.riemann.TangentSpaceBox;
@@ -69,7 +69,8 @@ public final class StandardBoxes implements BoxProvider {
         BandPassBox.class,
         NotchBox.class,
         FilterBankBox.class,
-        EpochBox.class, ArtefactGateBox.class,
+        EpochBox.class,
+        ArtefactGateBox.class,
         ZeroPhaseBox.class,
         BandPowerBox.class,
         MdwtBox.class,
@@ -99,6 +100,22 @@ public final class StandardBoxes implements BoxProvider {
         SuperDirichletBox.class,
         MdmBox.class,
         HierarchyBox.class,
-        VoteBox.class, SmoothBox.class, ThresholdBox.class, DwellBox.class, OpenVibeSourceBox.class, FieldTripSourceBox.class, Bci2000SourceBox.class, LslSourceBox.class, BrainFlowSourceBox.class, FileSourceBox.class, SimSourceBox.class, JsonLinesSinkBox.class, LslSinkBox.class, FieldTripSinkBox.class, Bci2000SinkBox.class, AppConnectorSinkBox.class, OpenVibeSinkBox.class);
+        VoteBox.class,
+        SmoothBox.class,
+        ThresholdBox.class,
+        DwellBox.class,
+        OpenVibeSourceBox.class,
+        FieldTripSourceBox.class,
+        Bci2000SourceBox.class,
+        LslSourceBox.class,
+        BrainFlowSourceBox.class,
+        FileSourceBox.class,
+        SimSourceBox.class,
+        JsonLinesSinkBox.class,
+        LslSinkBox.class,
+        FieldTripSinkBox.class,
+        Bci2000SinkBox.class,
+        AppConnectorSinkBox.class,
+        OpenVibeSinkBox.class);
   }
 }

@@ -166,8 +166,15 @@ class BadInputTest {
   @Test
   void aCopyOfATrainingRecordingIsNoTest() {
     Session exported = Session.of(1).named("cut.edf");
-    Arrays.setAll(exported.signal, c -> Arrays.stream(exported.signal[c]).limit(9000).map(v -> Math.rint(v * 50) / 50 + 9).toArray());
-    assertThatThrownBy(() -> train(GOOD, Session.of(1), exported)).hasMessageStartingWith("cut.edf: it holds the same signal as session.edf");
+    Arrays.setAll(
+        exported.signal,
+        c ->
+            Arrays.stream(exported.signal[c])
+                .limit(9000)
+                .map(v -> Math.rint(v * 50) / 50 + 9)
+                .toArray());
+    assertThatThrownBy(() -> train(GOOD, Session.of(1), exported))
+        .hasMessageStartingWith("cut.edf: it holds the same signal as session.edf");
     assertThatThrownBy(
             () ->
                 experiment(GOOD, "left,right")

@@ -38,13 +38,22 @@ class IrregularSignalsTest extends Decoding {
   @Test
   void aDropoutSpoilsNoOtherTrialAndGetsNoDecision() {
     Session padded = Session.of(1);
-    Arrays.stream(padded.signal).forEach(channel -> Arrays.fill(channel, 36 * 400, channel.length, 0));
+    Arrays.stream(padded.signal)
+        .forEach(channel -> Arrays.fill(channel, 36 * 400, channel.length, 0));
     Session shorter = Session.of(1);
     shorter.events = shorter.events.subList(0, 36);
     Model model = train(Scenario.bundled("csp-kde"), padded);
-    assertThat(warnings).singleElement().asString().contains("in 4 trials (at 144, 148, 152, 156 s), no channel moves");
-    assertThat(predict(model, Session.of(2))).isEqualTo(predict(train(Scenario.bundled("csp-kde"), shorter), Session.of(2)));
-    assertThat(Scores.of(model.predict(Session.recordings(padded), warnings::add)).orElseThrow().undecided()).isEqualTo(4);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("in 4 trials (at 144, 148, 152, 156 s), no channel moves");
+    assertThat(predict(model, Session.of(2)))
+        .isEqualTo(predict(train(Scenario.bundled("csp-kde"), shorter), Session.of(2)));
+    assertThat(
+            Scores.of(model.predict(Session.recordings(padded), warnings::add))
+                .orElseThrow()
+                .undecided())
+        .isEqualTo(4);
   }
 
   @Test
@@ -53,7 +62,9 @@ class IrregularSignalsTest extends Decoding {
     Arrays.fill(dying.signal[4], 200, dying.signal[4].length, 7);
     assertThat(train(Scenario.bundled("csp-lda"), dying).channels()).doesNotContain("Pz");
     predict(train(Scenario.bundled("csp-lda"), Session.of(2)), dying);
-    assertThat(warnings).anyMatch(w -> w.contains("the model needs Pz")).anyMatch(w -> w.contains("in 40 trials") && w.contains("a channel stands still"));
+    assertThat(warnings)
+        .anyMatch(w -> w.contains("the model needs Pz"))
+        .anyMatch(w -> w.contains("in 40 trials") && w.contains("a channel stands still"));
   }
 
   @Test

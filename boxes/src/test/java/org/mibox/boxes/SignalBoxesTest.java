@@ -87,7 +87,8 @@ class SignalBoxesTest {
         .containsExactly(-2, -1, 3, -1, -1, 2);
     assertThat(run(new ReReferenceBox(List.of("Cz")), TWO_BANDS, 1, 2, 6, 0, 0, 3))
         .containsExactly(-1, 0, 4, 0, 0, 3);
-    assertThat(run(new ReReferenceBox(List.of("M1", "Cz")), TWO_BANDS, 1, 2, 6, 0, 0, 3)).containsExactly(0, 1, 5, 0, 0, 3);
+    assertThat(run(new ReReferenceBox(List.of("M1", "Cz")), TWO_BANDS, 1, 2, 6, 0, 0, 3))
+        .containsExactly(0, 1, 5, 0, 0, 3);
   }
 
   @Test

@@ -1,19 +1,26 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.live.Address;
-import org.mibox.io.internal.live.AppConnector;
 import java.io.IOException;
 import java.util.List;
 import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SinkBox;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.AppConnector;
+
 /** A value lasts one block there, so it is sent again every 20 ms. */
-@BoxType(name = "appconnector-sink", help = "Sets BCI2000's control signal and a state, through its AppConnector over UDP")
+@BoxType(
+    name = "appconnector-sink",
+    help = "Sets BCI2000's control signal and a state, through its AppConnector over UDP")
 public record AppConnectorSinkBox(
     @Setting(help = "its ConnectorInputAddress", initial = "localhost:20320") String address,
     @Setting(help = Control.SIGNAL, initial = "difference") ControlSignal signal,
-    @Setting(help = "of the control signal for the first value; a cursor's x is 0, and its y is 1", initial = "0", min = 0) int channel,
+    @Setting(
+            help = "of the control signal for the first value; a cursor's x is 0, and its y is 1",
+            initial = "0",
+            min = 0)
+        int channel,
     @Setting(help = Control.STATE, initial = Control.NO_STATE) String state,
     @Setting(help = Control.HOLD, unit = "s", initial = "1", min = 0.05) double hold)
     implements SinkBox {

@@ -1,7 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.live.Address;
-import org.mibox.io.internal.live.FieldTripEvents;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +7,13 @@ import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SinkBox;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.FieldTripEvents;
+
 /** {@code FTInitialOutput} must have as many rows as the signal has values. */
-@BoxType(name = "bci2000-sink", help = "Sets BCI2000's control signal and a state, through its FieldTripBuffer module")
+@BoxType(
+    name = "bci2000-sink",
+    help = "Sets BCI2000's control signal and a state, through its FieldTripBuffer module")
 public record Bci2000SinkBox(
     @Setting(help = "of the module's buffer", initial = "localhost:1972") String address,
     @Setting(help = Control.SIGNAL, initial = "difference") ControlSignal signal,
@@ -25,7 +28,10 @@ public record Bci2000SinkBox(
       @Override
       void set(double[] values, int number, boolean changed) throws IOException {
         if (changed) {
-          buffer.put(state.equals(NO_STATE) ? Map.of("Signal", values) : Map.of("Signal", values, state, number));
+          buffer.put(
+              state.equals(NO_STATE)
+                  ? Map.of("Signal", values)
+                  : Map.of("Signal", values, state, number));
         }
       }
 

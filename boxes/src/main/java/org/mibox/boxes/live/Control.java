@@ -6,9 +6,14 @@ import java.util.List;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.Sink;
-/** BCI2000's control signal and a state, which fall back to 0 when decisions stop, so that no cursor runs on. */
+
+/**
+ * BCI2000's control signal and a state, which fall back to 0 when decisions stop, so that no cursor
+ * runs on.
+ */
 abstract class Control implements Sink {
-  static final String SIGNAL = "one value, from -1 for the first class to 1 for the second; or each class's probability";
+  static final String SIGNAL =
+      "one value, from -1 for the first class to 1 for the second; or each class's probability";
   static final String STATE = "a state to set to the class's number, from 1";
   static final String HOLD = "after which a decision lapses to 0";
   static final String NO_STATE = "none";
@@ -21,9 +26,11 @@ abstract class Control implements Sink {
 
   static void check(ControlSignal kind, String state, List<String> classes) {
     if (kind == ControlSignal.DIFFERENCE && classes.size() != 2) {
-      throw new MiboxException("one value cannot tell " + classes.size() + " classes apart; add signal=probabilities");
+      throw new MiboxException(
+          "one value cannot tell " + classes.size() + " classes apart; add signal=probabilities");
     } else if (!state.matches("[A-Za-z_]\\w*")) {
-      throw new MiboxException(Text.quote(state) + " is no name of a state; use letters and digits");
+      throw new MiboxException(
+          Text.quote(state) + " is no name of a state; use letters and digits");
     }
   }
 
@@ -38,7 +45,14 @@ abstract class Control implements Sink {
 
   @Override
   public void send(double onset, int predicted, double[] probabilities) throws IOException {
-    Arrays.setAll(values, c -> predicted == UNDECIDED ? 0 : kind == ControlSignal.DIFFERENCE ? probabilities[1] - probabilities[0] : probabilities[c]);
+    Arrays.setAll(
+        values,
+        c ->
+            predicted == UNDECIDED
+                ? 0
+                : kind == ControlSignal.DIFFERENCE
+                    ? probabilities[1] - probabilities[0]
+                    : probabilities[c]);
     number = predicted + 1;
     since = System.nanoTime();
     set(values, number, true);

@@ -1,7 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.live.Address;
-import org.mibox.io.internal.live.FieldTripSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +8,13 @@ import org.mibox.core.live.StreamInfo;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SourceBox;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.FieldTripSource;
+
 /** It joins at the newest sample, unless the buffer has only just started. */
-@BoxType(name = "fieldtrip-source", help = "Reads a FieldTrip buffer; an event's label is its value")
+@BoxType(
+    name = "fieldtrip-source",
+    help = "Reads a FieldTrip buffer; an event's label is its value")
 public record FieldTripSourceBox(
     @Setting(help = "of the buffer", initial = "localhost:1972") String address,
     @Setting(help = Unit.CHANNELS, initial = "[]") List<String> channels,

@@ -1,7 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.Recordings;
-import org.mibox.io.internal.live.RecordingSource;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.mibox.core.live.Source;
@@ -9,12 +7,16 @@ import org.mibox.core.live.StreamInfo;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SourceBox;
+import org.mibox.io.Recordings;
+import org.mibox.io.internal.live.RecordingSource;
+
 /** For rehearsal. */
 @BoxType(name = "file-source", help = "Plays a recording")
 public record FileSourceBox(
     @Setting(help = "the recording's path") String address,
     @Setting(help = FileSourceBox.SPEED, initial = "1", min = 0) double speed,
-    @Setting(help = "samples at a time; 0 for 1/32 s of them", initial = "0", min = 0, max = 65536) int chunk)
+    @Setting(help = "samples at a time; 0 for 1/32 s of them", initial = "0", min = 0, max = 65536)
+        int chunk)
     implements SourceBox {
   static final String SPEED = "times real time; 0 for as fast as it goes";
 

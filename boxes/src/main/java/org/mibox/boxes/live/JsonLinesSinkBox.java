@@ -1,6 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.live.JsonLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,8 +7,12 @@ import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SinkBox;
+import org.mibox.io.internal.live.JsonLines;
+
 /** The lines are those of {@code mibox run --json}. */
-@BoxType(name = "jsonl-sink", help = "Adds a line of JSON for each decision to a file or a named pipe")
+@BoxType(
+    name = "jsonl-sink",
+    help = "Adds a line of JSON for each decision to a file or a named pipe")
 public record JsonLinesSinkBox(@Setting(help = "the path") String address) implements SinkBox {
   @Override
   public Sink connect(List<String> classes) throws IOException {

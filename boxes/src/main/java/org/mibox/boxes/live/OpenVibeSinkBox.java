@@ -1,8 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.OvChunks;
-import org.mibox.io.internal.live.Address;
-import org.mibox.io.internal.live.Tagger;
 import java.io.IOException;
 import java.util.List;
 import org.mibox.core.MiboxException;
@@ -11,16 +8,30 @@ import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SinkBox;
+import org.mibox.io.internal.OvChunks;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.Tagger;
+
 /** The default codes are no cues, as the tags come back in the server's own stream. */
-@BoxType(name = "openvibe-sink", help = "Tags an OpenViBE Acquisition Server's stream with each decision")
+@BoxType(
+    name = "openvibe-sink",
+    help = "Tags an OpenViBE Acquisition Server's stream with each decision")
 public record OpenVibeSinkBox(
     @Setting(help = "of its TCP tagging", initial = "localhost:15361") String address,
-    @Setting(help = "a stimulation code for each class; 33025 (Label_01) and on if empty", initial = "[]", min = 0) List<Integer> codes)
+    @Setting(
+            help = "a stimulation code for each class; 33025 (Label_01) and on if empty",
+            initial = "[]",
+            min = 0)
+        List<Integer> codes)
     implements SinkBox {
   @Override
   public Sink connect(List<String> classes) throws IOException {
     if (!codes.isEmpty() && codes.size() != classes.size()) {
-      throw new MiboxException("it has " + Text.count(codes.size(), "code") + "; give one to each of " + Text.list(classes));
+      throw new MiboxException(
+          "it has "
+              + Text.count(codes.size(), "code")
+              + "; give one to each of "
+              + Text.list(classes));
     }
     Tagger tagger = Tagger.connect(Address.parse(address, 15361));
     return new Sink() {

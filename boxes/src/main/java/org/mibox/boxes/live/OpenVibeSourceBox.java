@@ -1,7 +1,5 @@
 package org.mibox.boxes.live;
 
-import org.mibox.io.internal.live.Address;
-import org.mibox.io.internal.live.OpenVibeSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +8,13 @@ import org.mibox.core.live.StreamInfo;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SourceBox;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.OpenVibeSource;
+
 /** The way to a g.USBamp, and to OpenViBE's other drivers. */
-@BoxType(name = "openvibe-source", help = "Reads an OpenViBE Acquisition Server; an event's label is its stimulation code")
+@BoxType(
+    name = "openvibe-source",
+    help = "Reads an OpenViBE Acquisition Server; an event's label is its stimulation code")
 public record OpenVibeSourceBox(
     @Setting(help = "of the server", initial = "localhost:1024") String address,
     @Setting(help = Unit.CHANNELS, initial = "[]") List<String> channels,

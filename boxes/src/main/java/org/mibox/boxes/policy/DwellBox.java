@@ -4,9 +4,17 @@ import org.mibox.core.internal.Labels;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.PolicyBox;
 import org.mibox.graph.box.Setting;
+
 /** After a {@code threshold}, the class must stay above that too. */
-@BoxType(name = "dwell", help = "Withholds sliding decisions until one class has led without a break; at cues it does nothing")
-public record DwellBox(@Setting(help = "for which it must lead", unit = "s", initial = "0.5", min = 0, max = 600) double time) implements PolicyBox {
+@BoxType(
+    name = "dwell",
+    help =
+        "Withholds sliding decisions until one class has led without a break; at cues it does"
+            + " nothing")
+public record DwellBox(
+    @Setting(help = "for which it must lead", unit = "s", initial = "0.5", min = 0, max = 600)
+        double time)
+    implements PolicyBox {
   @Override
   public Policy open(int classes, double step) {
     long needed = step > 0 ? (long) Math.ceil(time / step - 1e-9) : 0;

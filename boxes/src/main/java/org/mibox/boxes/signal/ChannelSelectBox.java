@@ -1,11 +1,11 @@
 package org.mibox.boxes.signal;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
@@ -42,12 +42,17 @@ public record ChannelSelectBox(
 
   @Override
   public List<String> reads(Shape.Signal in, Context context) {
-    Set<String> known = Stream.concat(in.channels().stream(), context.leftOut().stream()).map(ChannelNames::key).collect(Collectors.toSet());
-    List<String> unknown = exclude.stream().filter(name -> !known.contains(ChannelNames.key(name))).toList();
+    Set<String> known =
+        Stream.concat(in.channels().stream(), context.leftOut().stream())
+            .map(ChannelNames::key)
+            .collect(Collectors.toSet());
+    List<String> unknown =
+        exclude.stream().filter(name -> !known.contains(ChannelNames.key(name))).toList();
     if (!unknown.isEmpty()) {
       context.warn(context.source() + " has no EEG channel " + Text.list(unknown) + " to exclude");
     }
-    return channels.isEmpty() ? kept(in, context)
+    return channels.isEmpty()
+        ? kept(in, context)
         : names(in, NamedChannels.find(channels, in, context));
   }
 

@@ -14,7 +14,7 @@ final class NamedChannels {
   private NamedChannels() {}
 
   /** Their indices, less those that the engine left out. */
-  static int[] find(List<String> names,  Shape.Signal in, Context context) {
+  static int[] find(List<String> names, Shape.Signal in, Context context) {
     int[] found = ChannelNames.match(names, in.channels());
     int[] leftOut = ChannelNames.match(names, context.leftOut());
     List<String> missing =
@@ -22,7 +22,7 @@ final class NamedChannels {
             .filter(i -> found[i] < 0 && leftOut[i] < 0)
             .mapToObj(names::get)
             .toList();
-    if (!missing.isEmpty() ) {
+    if (!missing.isEmpty()) {
       boolean repeated = ChannelNames.match(missing, in.channels())[0] >= 0;
       throw new MiboxException(
           repeated

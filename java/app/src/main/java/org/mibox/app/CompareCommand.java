@@ -2,7 +2,6 @@ package org.mibox.app;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mibox.io.internal.TidyTable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.study.Outcome;
@@ -11,6 +10,7 @@ import org.mibox.app.study.Study;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.internal.text.Json;
+import org.mibox.io.internal.TidyTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,8 +76,8 @@ final class CompareCommand implements Runnable {
     List<Map<String, @Nullable Object>> tests =
         results.tests().stream().map(StudyTables::fields).toList();
     TidyTable.write(folder.resolve("results.csv"), List.copyOf(jobs.get(0).keySet()), jobs);
-TidyTable.write(folder.resolve("tests.csv"), StudyTables.TEST_COLUMNS, tests);
-long reused = results.rows().stream().filter(Results.Row::reused).count();
+    TidyTable.write(folder.resolve("tests.csv"), StudyTables.TEST_COLUMNS, tests);
+    long reused = results.rows().stream().filter(Results.Row::reused).count();
     if (common.json) {
       terminal.json(
           Json.object(

@@ -51,7 +51,8 @@ final class Converters {
     public Double convert(String text) {
       double seconds = new ToNumber().convert(text);
       if (seconds <= 0 || seconds > 3600) {
-        throw new TypeConversionException(Text.quote(text) + " is not a time above 0 and up to 3600 s");
+        throw new TypeConversionException(
+            Text.quote(text) + " is not a time above 0 and up to 3600 s");
       }
       return seconds;
     }

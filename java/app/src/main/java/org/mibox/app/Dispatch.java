@@ -1,5 +1,7 @@
 package org.mibox.app;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,7 @@ import org.mibox.graph.Decoder;
 import org.mibox.graph.internal.live.Feed;
 import org.mibox.graph.internal.live.SinkQueue;
 import org.mibox.graph.internal.text.Json;
-import static java.util.stream.Collectors.joining;
+
 /** Hands each live decision to the sinks and the recording, unless its signal is stale. */
 final class Dispatch implements Decoder.Listener {
   /** The label of a recorded decision begins so, and is thus never taken for a cue. */
@@ -30,7 +32,13 @@ final class Dispatch implements Decoder.Listener {
   private long missedCues;
 
   /** Stops the feed after {@code limit} decisions. */
-  Dispatch(Feed feed, Tape tape, List<String> classes, List<SinkQueue> sinks, long limit, Consumer<String> warnings) {
+  Dispatch(
+      Feed feed,
+      Tape tape,
+      List<String> classes,
+      List<SinkQueue> sinks,
+      long limit,
+      Consumer<String> warnings) {
     this.feed = feed;
     this.tape = tape;
     this.classes = classes;
@@ -52,7 +60,10 @@ final class Dispatch implements Decoder.Listener {
   @Override
   public void missed(long cue) {
     missedCues++;
-    warnings.accept("no decision for the cue at " + Text.rounded(cue / tape.rate()) + " s, as its window reaches into a gap or is long past");
+    warnings.accept(
+        "no decision for the cue at "
+            + Text.rounded(cue / tape.rate())
+            + " s, as its window reaches into a gap or is long past");
   }
 
   private void send(long sample, int predicted, double[] probabilities) {
@@ -66,7 +77,13 @@ final class Dispatch implements Decoder.Listener {
       sinks.get(i).offer(sample / tape.rate(), predicted, probabilities, feed.arrival());
     }
     if (tape.isRecording()) {
-      tape.note(sample, DECISION + (predicted == Sink.UNDECIDED ? "-" : classes.get(predicted)) + Arrays.stream(probabilities).mapToObj(p -> " " + Table.fixed(p, 4)).collect(joining()));
+      tape.note(
+          sample,
+          DECISION
+              + (predicted == Sink.UNDECIDED ? "-" : classes.get(predicted))
+              + Arrays.stream(probabilities)
+                  .mapToObj(p -> " " + Table.fixed(p, 4))
+                  .collect(joining()));
     }
     withheld += predicted == Sink.UNDECIDED ? 1 : 0;
     // With its only reader gone, a run has no purpose left.
@@ -77,6 +94,7 @@ final class Dispatch implements Decoder.Listener {
   }
 
   Map<String, @Nullable Object> counts() {
-    return Json.object("decisions", decisions, "withheld", withheld, "stale", stale, "missed_cues", missedCues);
+    return Json.object(
+        "decisions", decisions, "withheld", withheld, "stale", stale, "missed_cues", missedCues);
   }
 }

@@ -1,5 +1,8 @@
 package org.mibox.app;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,9 +18,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.stream.Collectors.joining;
-@Command(description = "Write a model in a form that runs without mibox.", sortOptions = false, abbreviateSynopsis = true)
+
+@Command(
+    description = "Write a model in a form that runs without mibox.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class ExportCommand implements Runnable {
   private final Terminal terminal;
 
@@ -26,7 +31,14 @@ final class ExportCommand implements Runnable {
   @Parameters(paramLabel = "MODEL", description = "A file that \"mibox train\" wrote.")
   Path modelFile;
 
-  @Option(names = "--openvibe", order = 1, required = true, paramLabel = "FILE", description = "Its spatial filters, as the settings file of OpenViBE's Spatial Filter box. With several sets of them, the files are numbered.")
+  @Option(
+      names = "--openvibe",
+      order = 1,
+      required = true,
+      paramLabel = "FILE",
+      description =
+          "Its spatial filters, as the settings file of OpenViBE's Spatial Filter box. With several"
+              + " sets of them, the files are numbered.")
   Path filterFile;
 
   ExportCommand(Terminal terminal) {
@@ -37,21 +49,68 @@ final class ExportCommand implements Runnable {
   public void run() {
     List<SpatialFilters> sets = SpatialFilters.of(Model.read(modelFile));
     if (sets.isEmpty()) {
-      throw new MiboxException(modelFile + ": it has no fixed spatial filters, such as those of a csp box with no recentre before it; train csp-lda");
+      throw new MiboxException(
+          modelFile
+              + ": it has no fixed spatial filters, such as those of a csp box with no recentre"
+              + " before it; train csp-lda");
     }
     Map<Path, SpatialFilters> files = new LinkedHashMap<>();
-    sets.forEach(set -> files.put(sets.size() == 1 ? filterFile : Path.of(filterFile.toString().replaceFirst("(\\.\\w+)?$", "-" + (files.size() + 1) + "$0")), set));
-    files.keySet().forEach(file -> Outputs.checkReplaceable(file, "<OpenViBE-SettingsOverride>", "spatial filter file"));
-    files.forEach((file, set) -> UserFiles.replace(file, out -> out.write(settingsOverride(set.filters()).getBytes(US_ASCII))));
+    sets.forEach(
+        set ->
+            files.put(
+                sets.size() == 1
+                    ? filterFile
+                    : Path.of(
+                        filterFile
+                            .toString()
+                            .replaceFirst("(\\.\\w+)?$", "-" + (files.size() + 1) + "$0")),
+                set));
+    files
+        .keySet()
+        .forEach(
+            file ->
+                Outputs.checkReplaceable(
+                    file, "<OpenViBE-SettingsOverride>", "spatial filter file"));
+    files.forEach(
+        (file, set) ->
+            UserFiles.replace(
+                file, out -> out.write(settingsOverride(set.filters()).getBytes(US_ASCII))));
     if (common.json) {
-      terminal.json(Json.object("files", files.entrySet().stream().map(e -> Json.object("file", e.getKey().toString(), "name", e.getValue().name(), "channels", e.getValue().channels())).toList()));
+      terminal.json(
+          Json.object(
+              "files",
+              files.entrySet().stream()
+                  .map(
+                      e ->
+                          Json.object(
+                              "file",
+                              e.getKey().toString(),
+                              "name",
+                              e.getValue().name(),
+                              "channels",
+                              e.getValue().channels()))
+                  .toList()));
     } else {
-      files.forEach((file, set) -> terminal.line("Wrote " + file + ": " + set.name() + ", for the channels " + String.join(";", set.channels())));
+      files.forEach(
+          (file, set) ->
+              terminal.line(
+                  "Wrote "
+                      + file
+                      + ": "
+                      + set.name()
+                      + ", for the channels "
+                      + String.join(";", set.channels())));
     }
   }
 
   private static String settingsOverride(double[][] filters) {
-    String coefficients = Arrays.stream(filters).flatMapToDouble(Arrays::stream).mapToObj(value -> String.format(Locale.ROOT, "%.16e", value)).collect(joining(" "));
-    return Stream.of(coefficients, filters.length, filters[0].length, "").map(value -> "\t<SettingValue>" + value + "</SettingValue>\n").collect(joining("", "<OpenViBE-SettingsOverride>\n", "</OpenViBE-SettingsOverride>\n"));
+    String coefficients =
+        Arrays.stream(filters)
+            .flatMapToDouble(Arrays::stream)
+            .mapToObj(value -> String.format(Locale.ROOT, "%.16e", value))
+            .collect(joining(" "));
+    return Stream.of(coefficients, filters.length, filters[0].length, "")
+        .map(value -> "\t<SettingValue>" + value + "</SettingValue>\n")
+        .collect(joining("", "<OpenViBE-SettingsOverride>\n", "</OpenViBE-SettingsOverride>\n"));
   }
 }

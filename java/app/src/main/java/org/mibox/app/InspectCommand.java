@@ -45,7 +45,7 @@ final class InspectCommand implements Runnable {
   }
 
   private void printJson(Recording recording, List<ChannelSummary> channels) {
-KnownCues known = new KnownCues(recording);
+    KnownCues known = new KnownCues(recording);
     terminal.json(
         Json.object(
             "rate", recording.rate(),
@@ -61,7 +61,15 @@ KnownCues known = new KnownCues(recording);
                     .map(
                         e ->
                             Json.object(
-                                "onset", e.onset(), "label", e.label(), "duration", e.duration(), "rejected", known.isRejected(e.onset()))) .toList()));
+                                "onset",
+                                e.onset(),
+                                "label",
+                                e.label(),
+                                "duration",
+                                e.duration(),
+                                "rejected",
+                                known.isRejected(e.onset())))
+                    .toList()));
   }
 
   private static Object json(ChannelSummary summary) {

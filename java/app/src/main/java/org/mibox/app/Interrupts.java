@@ -2,6 +2,7 @@ package org.mibox.app;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+
 /** Lets Ctrl-C and SIGTERM end a long-running command as its normal end would. */
 final class Interrupts implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 15;
@@ -15,7 +16,8 @@ final class Interrupts implements AutoCloseable {
         new Thread(
             () -> {
               stop.run();
-              Runtime.getRuntime().halt(EXIT_CODE.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+              Runtime.getRuntime()
+                  .halt(EXIT_CODE.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
             });
     Runtime.getRuntime().addShutdownHook(hook);
   }

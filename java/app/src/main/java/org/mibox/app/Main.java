@@ -1,11 +1,11 @@
 package org.mibox.app;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.NativeLibrary;
 import org.mibox.core.internal.Text;
@@ -59,7 +59,11 @@ public final class Main {
 
   static int run(Terminal terminal, String... words) {
     boolean asksHelp = words.length > 0 && words[0].equals("help");
-    String[] args = asksHelp ? Stream.concat(Arrays.stream(words).skip(1), Stream.of("--help")).toArray(String[]::new) : words;
+    String[] args =
+        asksHelp
+            ? Stream.concat(Arrays.stream(words).skip(1), Stream.of("--help"))
+                .toArray(String[]::new)
+            : words;
     Map<String, Runnable> commands = commands(terminal);
     try {
       CommandLine line = commandLine(commands, args);
@@ -69,7 +73,8 @@ public final class Main {
         return BAD_USAGE;
       }
       CommandLine.ParseResult parsed = line.parseArgs(args);
-      if (parsed.asCommandLineList().stream().anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested())) {
+      if (parsed.asCommandLineList().stream()
+          .anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested())) {
         line.setOut(terminal.out());
         CommandLine.printHelpIfRequested(parsed);
       } else {
@@ -82,7 +87,9 @@ public final class Main {
         return 0;
       }
       // A reader such as head may simply have seen enough.
-      return Terminal.writesToPipe() ? FAILURE : fail(terminal, FAILURE, "cannot write to standard output; check the disk");
+      return Terminal.writesToPipe()
+          ? FAILURE
+          : fail(terminal, FAILURE, "cannot write to standard output; check the disk");
     } catch (ParameterException e) {
       return fail(terminal, BAD_USAGE, usageProblem(e, commands.keySet()));
     } catch (MiboxException | UnsatisfiedLinkError | InvalidPathException e) {

@@ -15,16 +15,16 @@ final class Outputs {
 
   private static final String MODEL_MARK = "\"mibox-model\"";
 
-private Outputs() {}
+  private Outputs() {}
 
-static void checkModel(Path file) {
-  checkReplaceable(file, MODEL_MARK, "model");
-}
+  static void checkModel(Path file) {
+    checkReplaceable(file, MODEL_MARK, "model");
+  }
 
-/** Whether it is a file that starts as a model does. */
-static boolean isModel(Path file) {
-  return Files.isRegularFile(file) && head(file).contains(MODEL_MARK);
-}
+  /** Whether it is a file that starts as a model does. */
+  static boolean isModel(Path file) {
+    return Files.isRegularFile(file) && head(file).contains(MODEL_MARK);
+  }
 
   /**
    * Checks that the file can be written, and is new, empty or has the mark of its kind near its
@@ -33,16 +33,20 @@ static boolean isModel(Path file) {
   static void checkReplaceable(Path file, String mark, String kind) {
     UserFiles.checkWritable(file);
     String head = Files.exists(file) ? head(file) : "";
-if (!head.isEmpty() && !head.contains(mark)) {
-  throw new MiboxException(file + ": it exists and is not a " + kind + ", so it is kept; name another file after -o, or remove it first");
-}
-}
+    if (!head.isEmpty() && !head.contains(mark)) {
+      throw new MiboxException(
+          file
+              + ": it exists and is not a "
+              + kind
+              + ", so it is kept; name another file after -o, or remove it first");
+    }
+  }
 
-private static String head(Path file) {
-try (InputStream in = Files.newInputStream(file)) {
-  return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-} catch (IOException e) {
-  throw UserFiles.failure(file, "read", e);
+  private static String head(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+    } catch (IOException e) {
+      throw UserFiles.failure(file, "read", e);
     }
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.signal.Recording;
-import org.mibox.graph.Classes;
 import org.mibox.graph.Decision;
 import org.mibox.graph.Model;
 import org.mibox.graph.Scores;
@@ -99,7 +98,8 @@ final class PredictCommand implements Runnable {
         decision.event().orElse(null),
         "label",
         decision.label().orElse(null),
-        "predicted", decision.predicted().orElse(null),
+        "predicted",
+        decision.predicted().orElse(null),
         "probabilities",
         decision.probabilities());
   }
@@ -120,7 +120,8 @@ final class PredictCommand implements Runnable {
           Stream.concat(
               Stream.of(
                   Table.fixed(decision.onset(), 3),
-                  decision.label().orElse("-"), decision.predicted().orElse("-")),
+                  decision.label().orElse("-"),
+                  decision.predicted().orElse("-")),
               decision.probabilities().values().stream().map(p -> Table.fixed(p, 3))));
     }
     byFile.forEach(

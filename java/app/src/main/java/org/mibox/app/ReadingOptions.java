@@ -35,12 +35,16 @@ final class ReadingOptions {
     }
   }
 
-  @Option(names = "--keep-rejected", order = 80, description = "Ignore the marks of rejected trials (1023).")
-void keepRejected(boolean keep) {
-  set("rejected", keep ? "keep" : "drop");
-}
+  @Option(
+      names = "--keep-rejected",
+      order = 80,
+      description = "Ignore the marks of rejected trials (1023).")
+  void keepRejected(boolean keep) {
+    set("rejected", keep ? "keep" : "drop");
+  }
 
-@Option( names = "--rate",
+  @Option(
+      names = "--rate",
       order = 81,
       paramLabel = "HZ",
       description = "The rate of files that state none.")

@@ -1,5 +1,7 @@
 package org.mibox.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +24,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import static java.util.Objects.requireNonNull;
+
 @Command(
     description = "Decode a live stream with a trained model.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"", "Each decision is printed, and Ctrl-C ends the run. For example:", "  mibox run model.json --source lsl://EmotivDataStream-EEG --smooth 0.5 --record live.xdf"})
+    footer = {
+      "",
+      "Each decision is printed, and Ctrl-C ends the run. For example:",
+      "  mibox run model.json --source lsl://EmotivDataStream-EEG --smooth 0.5 --record live.xdf"
+    })
 final class RunCommand implements Runnable {
   static final String STEP = "From one sliding decision to the next; 0.125 by default.";
   static final String CUED = "Decide once at each cue, and not on sliding windows.";
@@ -42,19 +48,41 @@ final class RunCommand implements Runnable {
   @Parameters(paramLabel = "MODEL", description = "A file that \"mibox train\" wrote.")
   Path modelFile;
 
-  @Option(names = "--sink", order = 1, paramLabel = "URL", description = "Also send decisions to lsl://NAME, fieldtrip://HOST:1972, bci2000://HOST:1972, appconnector://HOST:20320, openvibe://HOST:15361, or a file of JSON lines. May be repeated.")
+  @Option(
+      names = "--sink",
+      order = 1,
+      paramLabel = "URL",
+      description =
+          "Also send decisions to lsl://NAME, fieldtrip://HOST:1972, bci2000://HOST:1972,"
+              + " appconnector://HOST:20320, openvibe://HOST:15361, or a file of JSON lines. May be"
+              + " repeated.")
   List<String> sinkUrls = new ArrayList<>();
 
   @Option(names = "--cued", order = 2, description = CUED)
   boolean cued;
 
-  @Option(names = "--step", order = 3, paramLabel = "SECONDS", converter = Converters.ToSeconds.class, description = STEP)
+  @Option(
+      names = "--step",
+      order = 3,
+      paramLabel = "SECONDS",
+      converter = Converters.ToSeconds.class,
+      description = STEP)
   double step = 0.125;
 
-  @Option(names = "--stop-after", order = 4, paramLabel = "N", converter = Converters.ToCount.class, description = "Stop after so many decisions.")
+  @Option(
+      names = "--stop-after",
+      order = 4,
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description = "Stop after so many decisions.")
   @Nullable Integer limit;
 
-  @Option(names = "--record", order = 5, paramLabel = "FILE", description = "Keep the signal, events, decisions and scenario in a new .xdf, .bdf or .edf file.")
+  @Option(
+      names = "--record",
+      order = 5,
+      paramLabel = "FILE",
+      description =
+          "Keep the signal, events, decisions and scenario in a new .xdf, .bdf or .edf file.")
   @Nullable Path record;
 
   RunCommand(Terminal terminal) {
@@ -62,21 +90,39 @@ final class RunCommand implements Runnable {
   }
 
   @Override
+  @SuppressWarnings("try")
   public void run() {
     Model model = modelOptions.apply(Model.read(modelFile));
     Graph graph = ModelParts.of(model).plan().graph();
     List<String> classes = model.classes().names();
-    List<Node> sinkBoxes = sinkUrls.isEmpty() ? graph.sinks() : sinkUrls.stream().filter(url -> !url.equals("-")).map(Endpoints::sink).toList();
-    Feed feed = source.feed(source.box(graph.sources(), spec), Optional.of(LiveDecoder.wanted(model)), terminal::warn);
+    List<Node> sinkBoxes =
+        sinkUrls.isEmpty()
+            ? graph.sinks()
+            : sinkUrls.stream().filter(url -> !url.equals("-")).map(Endpoints::sink).toList();
+    Feed feed =
+        source.feed(
+            source.box(graph.sources(), spec),
+            Optional.of(LiveDecoder.wanted(model)),
+            terminal::warn);
     Tape tape = new Tape(feed, record, model.scenario().toJson(), terminal::warn);
     List<SinkQueue> sinks = new ArrayList<>();
-    Dispatch dispatch = new Dispatch(feed, tape, classes, sinks, limit == null ? Long.MAX_VALUE : limit, terminal::warn);
+    Dispatch dispatch =
+        new Dispatch(
+            feed, tape, classes, sinks, limit == null ? Long.MAX_VALUE : limit, terminal::warn);
     try (Interrupts unused = new Interrupts(feed::stop);
         tape;
         LiveDecoder decoder = new LiveDecoder(model, cued ? 0 : step, dispatch, terminal::warn)) {
       try {
-        sinks.add(new SinkQueue("standard output", names -> terminal.decisions(names, common.json), classes, failure -> {}));
-        sinkBoxes.forEach(box -> sinks.add(new SinkQueue(box.place(), (SinkBox) box.box(), classes, terminal::warn)));
+        sinks.add(
+            new SinkQueue(
+                "standard output",
+                names -> terminal.decisions(names, common.json),
+                classes,
+                failure -> {}));
+        sinkBoxes.forEach(
+            box ->
+                sinks.add(
+                    new SinkQueue(box.place(), (SinkBox) box.box(), classes, terminal::warn)));
         tape.stopAfter(source.duration);
         tape.passTo(decoder);
         feed.run(tape);
@@ -88,7 +134,10 @@ final class RunCommand implements Runnable {
   }
 
   /** On standard error, so that standard output holds nothing but decisions. */
-  private void report(Map<String, @Nullable Object> summary, Map<String, @Nullable Object> link, List<SinkQueue> sinks) {
+  private void report(
+      Map<String, @Nullable Object> summary,
+      Map<String, @Nullable Object> link,
+      List<SinkQueue> sinks) {
     summary.putAll(link);
     if (common.json) {
       summary.put("sinks", sinks.stream().map(SinkQueue::counts).toList());
@@ -100,7 +149,8 @@ final class RunCommand implements Runnable {
       Map<String, @Nullable Object> counts = sink.counts();
       Object name = counts.remove("sink");
       Map<?, ?> latency = (Map<?, ?>) requireNonNull(counts.remove("latency_ms"));
-      terminal.note(name + ": " + Terminal.inWords(counts) + "; latency in ms: " + Terminal.inWords(latency));
+      terminal.note(
+          name + ": " + Terminal.inWords(counts) + "; latency in ms: " + Terminal.inWords(latency));
     }
   }
 }

@@ -15,16 +15,28 @@ final class ScoreReport {
 
   static Map<String, @Nullable Object> json(Scores scores) {
     return Json.object(
-        "trials", scores.trials(),
-        "classes", scores.classes(),
-        "accuracy", scores.accuracy(),
-        "interval", List.of(scores.low(), scores.high()),
-        "kappa", scores.kappa(),
-        "confusion", scores.confusion(),
-        "undecided", scores.undecided(), "repeats", scores.repeats(),
-        "chance", scores.chance(),
-        "guessing", scores.guessing(),
-        "beats_chance", scores.beatsChance());
+        "trials",
+        scores.trials(),
+        "classes",
+        scores.classes(),
+        "accuracy",
+        scores.accuracy(),
+        "interval",
+        List.of(scores.low(), scores.high()),
+        "kappa",
+        scores.kappa(),
+        "confusion",
+        scores.confusion(),
+        "undecided",
+        scores.undecided(),
+        "repeats",
+        scores.repeats(),
+        "chance",
+        scores.chance(),
+        "guessing",
+        scores.guessing(),
+        "beats_chance",
+        scores.beatsChance());
   }
 
   static void print(Scores scores, Terminal terminal) {

@@ -13,6 +13,7 @@ import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
+
 /** One set of a model's spatial filters, {@code [count][channels]}. */
 record SpatialFilters(String name, List<String> channels, double[][] filters) {
   /** Those that act on the signal's own covariances, which no adaptive box has changed. */
@@ -22,24 +23,54 @@ record SpatialFilters(String name, List<String> channels, double[][] filters) {
     List<SpatialFilters> found = new ArrayList<>();
     for (Node node : parts.plan().graph().flow()) {
       if (!node.definition().trainable()) {
-        if (node.box() instanceof RateBox || node.definition().input() == Port.SIGNAL || fixed.containsAll(node.from())) {
+        if (node.box() instanceof RateBox
+            || node.definition().input() == Port.SIGNAL
+            || fixed.containsAll(node.from())) {
           fixed.add(node.id());
         }
-      } else if (fixed.contains(node.from().get(0)) && parts.plan().shapes().get(node.from().get(0)) instanceof Shape.Covariance in) {
+      } else if (fixed.contains(node.from().get(0))
+          && parts.plan().shapes().get(node.from().get(0)) instanceof Shape.Covariance in) {
         collect(node, parts.values().part(node.id()), node.id(), in, found);
       }
     }
     return found;
   }
 
-  private static void collect(Node node, Values values, String path, Shape.Covariance in, List<SpatialFilters> found) {
-    values.entries().forEach(
+  private static void collect(
+      Node node, Values values, String path, Shape.Covariance in, List<SpatialFilters> found) {
+    values
+        .entries()
+        .forEach(
             (key, value) -> {
-              if (value instanceof double[][] filters && Set.of("csp", "itfe").contains(node.definition().name())) {
+              if (value instanceof double[][] filters
+                  && Set.of("csp", "itfe").contains(node.definition().name())) {
                 Matcher band = Pattern.compile("band (\\d+)(.*)").matcher(key);
-                found.add(new SpatialFilters(path + " at " + (band.matches() ? in.bands().get(Integer.parseInt(band.group(1)) - 1) + "," + band.group(2) : in.bands().get(0)), in.channels(), filters));
+                found.add(
+                    new SpatialFilters(
+                        path
+                            + " at "
+                            + (band.matches()
+                                ? in.bands().get(Integer.parseInt(band.group(1)) - 1)
+                                    + ","
+                                    + band.group(2)
+                                : in.bands().get(0)),
+                        in.channels(),
+                        filters));
               } else if (value instanceof Values level) {
-                node.inner().stream().flatMap(List::stream).filter(inner -> inner.definition().trainable() && inner.from().equals(List.of(Node.INPUT))).forEach(inner -> collect(inner, level.part(inner.id()), path + "." + key + "." + inner.id(), in, found));
+                node.inner().stream()
+                    .flatMap(List::stream)
+                    .filter(
+                        inner ->
+                            inner.definition().trainable()
+                                && inner.from().equals(List.of(Node.INPUT)))
+                    .forEach(
+                        inner ->
+                            collect(
+                                inner,
+                                level.part(inner.id()),
+                                path + "." + key + "." + inner.id(),
+                                in,
+                                found));
               }
             });
   }

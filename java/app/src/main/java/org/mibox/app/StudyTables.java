@@ -23,9 +23,19 @@ final class StudyTables {
 
   private static final double SIGNIFICANCE = 0.05;
 
-  static final List<String> TEST_COLUMNS = List.of("protocol", "scenario", "against", "subjects", "difference", "low", "high", "p", "p_holm");
+  static final List<String> TEST_COLUMNS =
+      List.of(
+          "protocol",
+          "scenario",
+          "against",
+          "subjects",
+          "difference",
+          "low",
+          "high",
+          "p",
+          "p_holm");
 
-private StudyTables() {}
+  private StudyTables() {}
 
   static List<Map<String, @Nullable Object>> jobs(Results results) {
     List<Map<String, @Nullable Object>> records = new ArrayList<>();

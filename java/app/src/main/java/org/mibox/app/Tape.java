@@ -1,5 +1,7 @@
 package org.mibox.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -7,8 +9,11 @@ import org.mibox.core.live.StreamInfo;
 import org.mibox.graph.internal.live.Feed;
 import org.mibox.graph.internal.live.LiveDecoder;
 import org.mibox.io.internal.live.Recorder;
-import static java.util.Objects.requireNonNull;
-/** Records what a feed delivers, if there is a file to record to, and passes it on until so much signal has come. */
+
+/**
+ * Records what a feed delivers, if there is a file to record to, and passes it on until so much
+ * signal has come.
+ */
 final class Tape implements Feed.Listener, AutoCloseable {
   private final Feed feed;
   private final @Nullable Path file;
@@ -54,8 +59,11 @@ final class Tape implements Feed.Listener, AutoCloseable {
       next.start(stream);
     }
     if (file != null) {
-      StreamInfo named = next instanceof LiveDecoder decoder ? stream.renamed(decoder.channels()) : stream;
-      recorder = new Recorder(file, named, scenario, feed.isSimulated(), next == null || !feed.isLive(), warnings);
+      StreamInfo named =
+          next instanceof LiveDecoder decoder ? stream.renamed(decoder.channels()) : stream;
+      recorder =
+          new Recorder(
+              file, named, scenario, feed.isSimulated(), next == null || !feed.isLive(), warnings);
     }
   }
 
@@ -73,7 +81,8 @@ final class Tape implements Feed.Listener, AutoCloseable {
         recorder.samples(values, wanted);
       }
     }
-    if (samples >= Math.rint(duration * rate()) || (next == null && recorder != null && recorder.hasFailed())) {
+    if (samples >= Math.rint(duration * rate())
+        || (next == null && recorder != null && recorder.hasFailed())) {
       feed.stop();
     }
   }

@@ -1,29 +1,29 @@
 package org.mibox.app;
 
-import java.util.stream.IntStream;
-import org.mibox.core.internal.Text;
-import org.mibox.core.live.Sink;
-import org.mibox.io.internal.live.JsonLines;
-import static java.util.stream.Collectors.joining;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.core.internal.Text;
+import org.mibox.core.live.Sink;
 import org.mibox.graph.Monitor;
 import org.mibox.graph.internal.text.Json;
+import org.mibox.io.internal.live.JsonLines;
 
 /** Results go to standard output; progress, warnings and errors go to standard error. */
 final class Terminal implements Monitor {
@@ -114,7 +114,13 @@ final class Terminal implements Monitor {
 
   /** Counts as {@code samples 12, lost samples 0}. */
   static String inWords(Map<?, ?> counts) {
-    return counts.entrySet().stream().map(e -> e.getKey().toString().replace('_', ' ') + " " + (e.getValue() instanceof Double value ? Text.rounded(value) : e.getValue())).collect(joining(", "));
+    return counts.entrySet().stream()
+        .map(
+            e ->
+                e.getKey().toString().replace('_', ' ')
+                    + " "
+                    + (e.getValue() instanceof Double value ? Text.rounded(value) : e.getValue()))
+        .collect(joining(", "));
   }
 
   /** Prints each live decision at once, past the writer that {@link #error} would wait for. */
@@ -122,8 +128,23 @@ final class Terminal implements Monitor {
     return new Sink() {
       @Override
       public void send(double onset, int predicted, double[] probabilities) throws IOException {
-        String shares = json ? "" : IntStream.range(0, classes.size()).mapToObj(c -> classes.get(c) + " " + Table.fixed(probabilities[c], 3)).collect(joining(", "));
-        results.write((json ? JsonLines.line(classes, onset, predicted, probabilities) : printable(Table.fixed(onset, 3) + " s  " + (predicted == UNDECIDED ? "-" : classes.get(predicted)) + "  (" + shares + ")")) + "\n");
+        String shares =
+            json
+                ? ""
+                : IntStream.range(0, classes.size())
+                    .mapToObj(c -> classes.get(c) + " " + Table.fixed(probabilities[c], 3))
+                    .collect(joining(", "));
+        results.write(
+            (json
+                    ? JsonLines.line(classes, onset, predicted, probabilities)
+                    : printable(
+                        Table.fixed(onset, 3)
+                            + " s  "
+                            + (predicted == UNDECIDED ? "-" : classes.get(predicted))
+                            + "  ("
+                            + shares
+                            + ")"))
+                + "\n");
         results.flush();
       }
 
@@ -134,7 +155,10 @@ final class Terminal implements Monitor {
     };
   }
 
-  /** Whether the results could not all be written. It does not wait for a reader that has stopped reading live decisions. */
+  /**
+   * Whether the results could not all be written. It does not wait for a reader that has stopped
+   * reading live decisions.
+   */
   boolean outputFailed() {
     return printed && out.checkError();
   }

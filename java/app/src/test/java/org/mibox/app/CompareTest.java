@@ -81,31 +81,41 @@ class CompareTest {
   }
 
   @Test
-void theTablesAreTidyAndHoldNoFormula() throws IOException {
-  Tree result = Cli.json("compare", study(STUDY));
-  List<String> rows = Files.readAllLines(folder.resolve("study.results/results.csv"));
-  assertThat(rows).hasSize(19).noneMatch(row -> row.contains(",=b")).anyMatch(row -> row.contains(",'=b,"));
-  int column = List.of(rows.get(0).split(",")).indexOf("accuracy");
-  assertThat(Double.parseDouble(rows.get(1).split(",", -1)[column])).isEqualTo(result.get("results").get(0).number("accuracy"));
-  assertThat(Files.readAllLines(folder.resolve("study.results/tests.csv"))).hasSize(10).first().isEqualTo("protocol,scenario,against,subjects,difference,low,high,p,p_holm");
-}
+  void theTablesAreTidyAndHoldNoFormula() throws IOException {
+    Tree result = Cli.json("compare", study(STUDY));
+    List<String> rows = Files.readAllLines(folder.resolve("study.results/results.csv"));
+    assertThat(rows)
+        .hasSize(19)
+        .noneMatch(row -> row.contains(",=b"))
+        .anyMatch(row -> row.contains(",'=b,"));
+    int column = List.of(rows.get(0).split(",")).indexOf("accuracy");
+    assertThat(Double.parseDouble(rows.get(1).split(",", -1)[column]))
+        .isEqualTo(result.get("results").get(0).number("accuracy"));
+    assertThat(Files.readAllLines(folder.resolve("study.results/tests.csv")))
+        .hasSize(10)
+        .first()
+        .isEqualTo("protocol,scenario,against,subjects,difference,low,high,p,p_holm");
+  }
 
-@Test
-void aChangedSidecarIsComputedAgain() throws IOException {
-  Path study = study("subjects: {a: a1.edf}\nscenarios: csp-lda");
-  Cli.json("compare", study);
-  Files.writeString(folder.resolve("a1_channels.tsv"), "name\ttype\tstatus\nCz\tEEG\tbad\n");
-  assertThat(Cli.json("compare", study).number("reused")).isZero();
-}
+  @Test
+  void aChangedSidecarIsComputedAgain() throws IOException {
+    Path study = study("subjects: {a: a1.edf}\nscenarios: csp-lda");
+    Cli.json("compare", study);
+    Files.writeString(folder.resolve("a1_channels.tsv"), "name\ttype\tstatus\nCz\tEEG\tbad\n");
+    assertThat(Cli.json("compare", study).number("reused")).isZero();
+  }
 
-@Test
-void optionsForReadingAreCheckedAndUsed() throws IOException {
-  String study = "subjects: {a: {one: {file: a1.edf, %s}}}\nscenarios: csp-lda";
-  assertThat(Cli.run("compare", study(study.formatted("lables: x"))).err()).contains("study.yaml:1: unknown reading option \"lables\"");
-  assertThat(Cli.run("compare", study(study.formatted("eeg: Q9"))).err()).contains("a1.edf: --eeg names \"Q9\"");
-}
+  @Test
+  void optionsForReadingAreCheckedAndUsed() throws IOException {
+    String study = "subjects: {a: {one: {file: a1.edf, %s}}}\nscenarios: csp-lda";
+    assertThat(Cli.run("compare", study(study.formatted("lables: x"))).err())
+        .contains("study.yaml:1: unknown reading option \"lables\"");
+    assertThat(Cli.run("compare", study(study.formatted("eeg: Q9"))).err())
+        .contains("a1.edf: --eeg names \"Q9\"");
+  }
 
-@Test void onlyWhatIsMissingOrChangedIsComputedAgain() throws IOException {
+  @Test
+  void onlyWhatIsMissingOrChangedIsComputedAgain() throws IOException {
     Object first = Cli.json("compare", study(STUDY)).get("results").value();
     try (Stream<Path> jobs = Files.list(folder.resolve("study.results/jobs"))) {
       List<Path> two = jobs.limit(2).toList();

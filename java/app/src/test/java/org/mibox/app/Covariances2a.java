@@ -20,7 +20,15 @@ final class Covariances2a {
   private static final int CHANNELS = 22;
   private static final int TRIALS = 288;
 
-  private static final double[][] COSINES = IntStream.rangeClosed(1, CHANNELS).mapToObj(k -> IntStream.range(0, 2 * CHANNELS).mapToDouble(t -> Math.sqrt(2) * Math.cos(Math.PI * k * (t + 0.5) / (2 * CHANNELS))).toArray()).toArray(double[][]::new);
+  private static final double[][] COSINES =
+      IntStream.rangeClosed(1, CHANNELS)
+          .mapToObj(
+              k ->
+                  IntStream.range(0, 2 * CHANNELS)
+                      .mapToDouble(
+                          t -> Math.sqrt(2) * Math.cos(Math.PI * k * (t + 0.5) / (2 * CHANNELS)))
+                      .toArray())
+          .toArray(double[][]::new);
 
   private Covariances2a() {}
 
@@ -34,7 +42,9 @@ final class Covariances2a {
     }
   }
 
-  /** An epoch is the Cholesky factor times cosines that are uncorrelated and have a variance of 1. */
+  /**
+   * An epoch is the Cholesky factor times cosines that are uncorrelated and have a variance of 1.
+   */
   private static Recording day(MatFile file, int day) {
     double[][] signal = new double[CHANNELS][TRIALS * 2 * CHANNELS];
     List<Event> events = new ArrayList<>();
@@ -43,7 +53,8 @@ final class Covariances2a {
       for (int i = 0; i < CHANNELS * 2 * CHANNELS; i++) {
         int sample = i / CHANNELS;
         for (int k = 0; k < CHANNELS; k++) {
-          signal[i % CHANNELS][t * 2 * CHANNELS + sample] += factor[i % CHANNELS][k] * COSINES[k][sample];
+          signal[i % CHANNELS][t * 2 * CHANNELS + sample] +=
+              factor[i % CHANNELS][k] * COSINES[k][sample];
         }
       }
       events.add(

@@ -1,14 +1,10 @@
 package org.mibox.app.study;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ArrayList;
-import org.mibox.io.ReadOptions;
-import org.mibox.io.internal.Formats;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +17,9 @@ import org.mibox.core.internal.UserFiles;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.PlacedException;
+import org.mibox.io.ReadOptions;
 import org.mibox.io.Recordings;
+import org.mibox.io.internal.Formats;
 
 /**
  * A recording of a study.
@@ -48,9 +46,12 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
     for (Item.Entry option : entry.entries()) {
       String key = option.key().text().toLowerCase(Locale.ROOT);
       if (!key.equals("file") && !key.equals("classes")) {
-        String value = FILE_OPTIONS.contains(key) ? path.apply(option.value()) : String.join(",", Fields.distinctTexts(option.value()));
-PlacedException.at(option.key().place(), () -> ReadOptions.DEFAULT.with(key, value));
-options.put(key, value);
+        String value =
+            FILE_OPTIONS.contains(key)
+                ? path.apply(option.value())
+                : String.join(",", Fields.distinctTexts(option.value()));
+        PlacedException.at(option.key().place(), () -> ReadOptions.DEFAULT.with(key, value));
+        options.put(key, value);
       }
     }
     return new Input(
@@ -87,19 +88,19 @@ options.put(key, value);
   /** Every file that its recordings are read from. */
   List<Path> sources() {
     List<Path> sources = new ArrayList<>();
-for (Path path : recordings()) {
-  try (Recording recording = open(path)) {
-    sources.addAll(Formats.sources(recording));
-  }
-}
-return sources;
+    for (Path path : recordings()) {
+      try (Recording recording = open(path)) {
+        sources.addAll(Formats.sources(recording));
+      }
+    }
+    return sources;
   }
 
   Recording open(Path recording) {
     ReadOptions all = ReadOptions.DEFAULT;
-for (Map.Entry<String, String> option : options.entrySet()) {
-  all = all.with(option.getKey(), option.getValue());
-}
-return Recordings.open(recording, all);
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      all = all.with(option.getKey(), option.getValue());
+    }
+    return Recordings.open(recording, all);
   }
 }

@@ -80,11 +80,12 @@ final class Relabelled implements Recording {
   }
 
   @Override
-public boolean simulated() {
-  return original.simulated();
-}
+  public boolean simulated() {
+    return original.simulated();
+  }
 
-@Override public List<String> warnings() {
+  @Override
+  public List<String> warnings() {
     return original.warnings();
   }
 }

@@ -68,13 +68,24 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
   }
 
   private List<String> names(StreamInfo info) {
-    if (info.named()
-        || Arrays.stream(ChannelNames.match(model.channels(), info.channels()))
-            .allMatch(index -> index >= 0)) {
+    if (Arrays.stream(ChannelNames.match(model.channels(), info.channels()))
+        .allMatch(index -> index >= 0)) {
       return info.channels();
     }
+    List<String> recorded = ModelParts.of(model).recorded();
+    if (info.named()) {
+      boolean numbered =
+          recorded.size() == info.channels().size()
+              && recorded.stream().allMatch(name -> name.matches("\\d+"));
+      if (numbered) {
+        warnings.accept(
+            "the model's channels have no names, so they are taken to be the source's, in order: "
+                + Text.list(info.channels()));
+      }
+      return numbered ? recorded : info.channels();
+    }
     List<String> assumed =
-        Stream.of(ModelParts.of(model).recorded(), model.channels())
+        Stream.of(recorded, model.channels())
             .filter(known -> known.size() == info.channels().size())
             .findFirst()
             .orElseThrow(
@@ -101,7 +112,7 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
       return;
     }
     if (!cueLabels.contains(label)) {
-      if (otherLabels.size() < 100) {
+      if (otherLabels.size() < 100 && !label.equals(Feed.GAP)) {
         otherLabels.add(label);
       }
     } else if (sample != lastCue) {

@@ -106,21 +106,30 @@ public final class FieldTripServer implements Outlet {
     if (command == FieldTrip.GET_HDR) {
       return header();
     } else if (command == FieldTrip.GET_DAT || command == FieldTrip.GET_EVT) {
-      long held = command == FieldTrip.GET_DAT ? samples : eventCount;
-      long oldest = Math.max(0, held - (command == FieldTrip.GET_DAT ? capacity : RING_EVENTS));
-      long first = body.remaining() < 8 ? oldest : body.getInt() & 0xffffffffL;
-      int last = body.remaining() < 4 ? -1 : body.getInt();
-      long end = last == -1 ? held : (last & 0xffffffffL) + 1;
-      if (first >= oldest && first < end && end <= held) {
-        return command == FieldTrip.GET_DAT ? data(first, (int) (end - first)) : events(first, end);
-      }
+      return range(command == FieldTrip.GET_DAT, body);
     } else if (command == FieldTrip.WAIT_DAT && body.remaining() == 12) {
       return await(
           body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL, body.getInt() & 0xffffffffL);
     } else if (command == FieldTrip.PUT_EVT && put(body)) {
       return FieldTrip.message(FieldTrip.PUT_OK, 0);
     }
+    return refusal(command);
+  }
+
+  private static ByteBuffer refusal(int command) {
     return FieldTrip.message((command & 0xff00) + 5, 0);
+  }
+
+  private synchronized ByteBuffer range(boolean ofSamples, ByteBuffer body) {
+    long held = ofSamples ? samples : eventCount;
+    long oldest = Math.max(0, held - (ofSamples ? capacity : RING_EVENTS));
+    long first = body.remaining() < 8 ? oldest : body.getInt() & 0xffffffffL;
+    int last = body.remaining() < 4 ? -1 : body.getInt();
+    long end = last == -1 ? held : (last & 0xffffffffL) + 1;
+    if (first < oldest || first >= end || end > held) {
+      return refusal(FieldTrip.GET_DAT);
+    }
+    return ofSamples ? data(first, (int) (end - first)) : events(first, end);
   }
 
   private synchronized ByteBuffer header() {
@@ -179,9 +188,13 @@ public final class FieldTripServer implements Outlet {
       if (bytes < 0 || bytes > body.remaining() - 32) {
         return false;
       }
-      ByteBuffer event = Link.message(32 + bytes);
-      body.get(event.array());
-      add((event.getInt(16) == -1 ? event.putInt(16, (int) samples) : event).array());
+      byte[] event = new byte[32 + bytes];
+      body.get(event);
+      ByteBuffer fields = ByteBuffer.wrap(event).order(body.order());
+      if (fields.getInt(16) == -1) {
+        fields.putInt(16, (int) samples);
+      }
+      add(event);
     }
     return !body.hasRemaining();
   }

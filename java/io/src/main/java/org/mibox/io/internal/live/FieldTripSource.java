@@ -88,7 +88,8 @@ public final class FieldTripSource implements Source {
       int start = header.position();
       if (type == FieldTrip.NAMES_CHUNK) {
         names =
-            Arrays.stream(Text.decode(header.array(), start, size).split("\0", -1))
+            Arrays.stream(
+                    Text.decode(header.array(), header.arrayOffset() + start, size).split("\0", -1))
                 .limit(scales.length)
                 .toList();
       } else if (type == FieldTrip.SCALES_CHUNK && size == 8 * scales.length) {
@@ -198,7 +199,7 @@ public final class FieldTripSource implements Source {
     int start = in.position();
     String text =
         type == FieldTrip.CHAR
-            ? Text.decode(in.array(), start, bytes).trim()
+            ? Text.decode(in.array(), in.arrayOffset() + start, bytes).trim()
             : Stream.generate(() -> Text.number(FieldTrip.number(in, type)))
                 .limit(Math.min(16, bytes / FieldTrip.size(type)))
                 .collect(joining(" "));

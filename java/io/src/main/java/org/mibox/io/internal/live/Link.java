@@ -106,7 +106,7 @@ final class Link implements AutoCloseable {
 
   /** Sends all that has been put, in one write. */
   void send(ByteBuffer message) throws IOException {
-    socket.getOutputStream().write(message.array(), 0, message.position());
+    socket.getOutputStream().write(message.array(), message.arrayOffset(), message.position());
   }
 
   /** Finds out, for a peer that never speaks, whether it has gone. */

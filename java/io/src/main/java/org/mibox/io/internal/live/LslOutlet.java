@@ -16,15 +16,17 @@ import org.mibox.core.live.StreamInfo;
 /** A pair of LSL streams: {@code NAME} of doubles, and {@code NAME-markers} of text. */
 public final class LslOutlet implements Outlet {
   private static final String LOOPBACK =
-      "[ports]\n"
-          + "IPv6 = disable\n"
-          + "[multicast]\n"
-          + "ResolveScope = machine\n"
-          + "ListenAddress = 127.0.0.1\n"
-          + "[lab]\n"
-          + "KnownPeers = {127.0.0.1}\n"
-          + "[log]\n"
-          + "level = -2\n";
+      """
+      [ports]
+      IPv6 = disable
+      [multicast]
+      ResolveScope = machine
+      ListenAddress = 127.0.0.1
+      [lab]
+      KnownPeers = {127.0.0.1}
+      [log]
+      level = -2
+      """;
   private static final int BUFFER_SECONDS = 360;
 
   private final Lsl lsl = Lsl.Loaded.get();

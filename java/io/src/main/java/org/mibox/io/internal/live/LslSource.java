@@ -76,11 +76,7 @@ public final class LslSource implements Source {
               .toArray();
       // Markers first, so that no cue is missed; clocks before samples, so that no backlog builds
       // up.
-      signal.synchronise();
-      Pause.millis(300);
-      lookForMarkers();
-      if (!Pause.until(() -> inlets.stream().filter(inlet -> !inlet.synchronise()).count() == 0, 4)
-          && !signal.synchronise()) {
+      if (!Pause.until(this::lookForMarkers, 4) && !signal.synchronise()) {
         throw new IOException("its clock does not answer; let LSL's UDP ports through");
       }
       signal.open();
@@ -146,7 +142,8 @@ public final class LslSource implements Source {
     return inlets.get(0);
   }
 
-  private void lookForMarkers() {
+  /** Opens the marker streams that are new, and says whether every stream's clock is known. */
+  private boolean lookForMarkers() {
     looked = System.nanoTime();
     Predicate<Pointer> wanted =
         stream ->
@@ -169,7 +166,7 @@ public final class LslSource implements Source {
         inlet.close();
       }
     }
-    inlets.forEach(LslInlet::synchronise);
+    return inlets.stream().filter(LslInlet::synchronise).count() == inlets.size();
   }
 
   @Override

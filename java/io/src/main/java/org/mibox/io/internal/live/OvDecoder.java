@@ -111,7 +111,7 @@ final class OvDecoder {
     StreamInfo.check(channels, (double) rate);
     List<String> labels = new ArrayList<>();
     for (int at = first; find(Ebml.LABEL, at, firstEnd); at = end) {
-      labels.add(Text.decode(in.array(), start, end - start).trim());
+      labels.add(Text.decode(in.array(), in.arrayOffset() + start, end - start).trim());
     }
     long samples = find(Ebml.DIMENSION, firstEnd, matrixEnd) ? number(Ebml.SIZE, start, end) : 0;
     if (samples < 1 || samples > Link.MAX_FRAME / 8 / channels) {
