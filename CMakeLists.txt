@@ -3,6 +3,7 @@ project(mibox VERSION 0.1.0 LANGUAGES C)
 
 option(MIBOX_JNI "Build the JNI binding; needs a JDK" OFF)
 option(MIBOX_TESTS "Build the tests and the example" ON)
+option(MIBOX_BENCH "Build the benchmark of the kernels" OFF)
 option(MIBOX_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MIBOX_WERROR "Treat warnings as errors" OFF)
 

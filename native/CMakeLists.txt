@@ -24,6 +24,7 @@ endif()
 add_library(mibox_objects OBJECT
   src/base/eigen.c
   src/base/fft.c
+  src/base/small_eigen.c
   src/base/status.c
   src/base/support.c
   src/classify/lda.c
@@ -61,7 +62,8 @@ target_link_libraries(mibox_objects PUBLIC PkgConfig::OPENBLAS PkgConfig::FFTW T
 # Only this file may use AVX2, and dispatch.c calls it only on a processor that has it.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   target_sources(mibox_objects PRIVATE src/kernels/vector.c)
-  set_source_files_properties(src/kernels/vector.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+  set(MIBOX_VECTOR_OPTIONS -mavx2 -mfma)
+  set_source_files_properties(src/kernels/vector.c PROPERTIES COMPILE_OPTIONS "${MIBOX_VECTOR_OPTIONS}")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   target_sources(mibox_objects PRIVATE src/kernels/vector.c)
 endif()
@@ -73,6 +75,9 @@ set_target_properties(mibox PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 if(MIBOX_JNI)
   add_subdirectory(jni)
+endif()
+if(MIBOX_BENCH)
+  add_subdirectory(../bench ../bench)
 endif()
 if(MIBOX_TESTS)
   add_subdirectory(tests)

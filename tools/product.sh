@@ -3,8 +3,11 @@
 
 product=${root:?}/build/product
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+# The hot loops are in C, so the optimising compiler is kept for what runs very often.
 java_options=(
-  -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -Xms16m -XX:-UsePerfData -Xshare:auto -Xlog:disable
+  -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MaxNewSize=32m -XX:-UsePerfData -Xshare:auto -Xlog:disable
+  -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000
+  -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000
   "-Dmibox.native=$product/libmibox_jni.so"
 )
 

@@ -3,6 +3,7 @@
 
 #include "arrays.h"
 #include "base/eigen.h"
+#include "kernels/kernels.h"
 #include "mibox/mibox.h"
 
 #define METHOD(type, name, ...)                                                                    \
@@ -151,6 +152,18 @@ METHOD(jlong, variance, jboolean log_share, jdoubleArray covariance, jint from, 
       input(&a, covariance, from), size(channels), input(&a, filters, 0), size(count),
       output(&a, features, to));
   return finish(&a, status, 0);
+}
+
+/* weights: [channels][count], and count is padded. */
+METHOD(jlong, project, jdoubleArray weights, jint channels, jint count, jdoubleArray in, jint samples, jdoubleArray out) {
+  arrays a = {.env = env};
+  const mbx_product job = {.rows = size(samples), .depth = size(channels), .columns = size(count),
+     .a = input(&a, in, 0), .a_row = size(channels), .a_depth = 1, .b = input(&a, weights, 0), .b_stride = size(count),
+     .c = output(&a, out, 0), .c_stride = size(count)};
+  if (!a.failed) {
+    mbx_kernels()->multiply(&job);
+  }
+  return finish(&a, a.failed ? MIBOX_ERROR_MEMORY : MIBOX_OK, 0);
 }
 
 METHOD(jlong, kdeCreate, jdoubleArray points, jintArray labels, jint trials, jint dimensions,

@@ -9,6 +9,7 @@ function(mibox_test name)
 endfunction()
 
 mibox_test(kernels fastest)
+mibox_test(eigen fastest)
 mibox_test(filter fastest portable)
 mibox_test(spatial fastest portable)
 mibox_test(geometry fastest portable)

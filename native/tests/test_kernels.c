@@ -33,7 +33,7 @@ static void cascade(size_t channels) {
   }
   for (size_t k = 0; k < 2; k++) {
     tables[k]->cascade(&(mbx_cascade){b, state[k], mbx_round_up(channels, MBX_PAD), channels, 17, a,
-                                      channels + 1, out[k], channels + 3});
+                                      channels + 1, out[k], channels + 3, 0});
   }
   ALL_NEAR(state[1], state[0], COUNT(state[0]), 1e-12);
 }

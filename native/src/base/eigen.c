@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/small_eigen.h"
 #include "base/support.h"
 #include "kernels/kernels.h"
 
@@ -31,7 +32,7 @@ void mbx_solver_release(mbx_solver *solver) {
   free(solver->integers);
 }
 
-mibox_status mbx_solve(mbx_solver *solver) {
+static mibox_status solve_by_lapack(mbx_solver *solver) {
   if (!mbx_all_finite(solver->vectors, solver->n * solver->n)) {
     return MIBOX_ERROR_NOT_FINITE;
   }
@@ -42,6 +43,13 @@ mibox_status mbx_solve(mbx_solver *solver) {
   dsyevd_("V", "L", &order, solver->vectors, &order, solver->values, solver->work, &doubles,
           solver->integers, &integers, &info, 1, 1);
   return info == 0 ? MIBOX_OK : MIBOX_ERROR_SOLVER;
+}
+
+mibox_status mbx_solve(mbx_solver *solver) {
+  const size_t n = solver->n;
+  const bool solved = n <= MBX_SMALL_ORDER && mbx_all_finite(solver->vectors, n * n) &&
+                      mbx_small_eigen(solver->vectors, n, solver->values, solver->work);
+  return solved ? MIBOX_OK : solve_by_lapack(solver);
 }
 
 void mbx_compose(mbx_solver *solver, const double *values, double *out) {
@@ -61,7 +69,7 @@ mibox_status mbx_eigen(double *matrix, size_t n, double *values) {
   mibox_status status = mbx_solver_init(&solver, n);
   if (status == MIBOX_OK) {
     memcpy(solver.vectors, matrix, n * n * sizeof *matrix);
-    status = mbx_solve(&solver);
+    status = solve_by_lapack(&solver);
     memcpy(matrix, solver.vectors, n * n * sizeof *matrix);
     memcpy(values, solver.values, n * sizeof *values);
   }

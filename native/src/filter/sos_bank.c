@@ -91,14 +91,15 @@ static void flush_tiny_state(mibox_sos_bank *b) {
   }
 }
 
-static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, double *out) {
+static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, size_t later, double *out) {
   for (size_t band = 0; band < b->bands; band++) {
     mbx_cascade job = {.width = b->width,
                        .channels = b->channels,
                        .samples = samples,
                        .in = in,
                        .in_stride = b->channels,
-                       .out_stride = b->bands * b->channels};
+                       .out_stride = b->bands * b->channels,
+ .ahead = mbx_min(later, BLOCK)};
     job.out = out + band * b->channels;
     for (size_t s = band * b->sections; s < (band + 1) * b->sections; s += MBX_SECTION_GROUP) {
       job.coefficients = b->coefficients + 5 * s;
@@ -123,7 +124,7 @@ mibox_status mibox_sos_bank_execute(mibox_sos_bank *bank, const double *in, size
   bank->started = true;
   for (size_t done = 0; done < samples;) {
     const size_t count = mbx_min(samples - done, BLOCK - bank->in_block);
-    filter_block(bank, in + done * bank->channels, count,
+    filter_block(bank, in + done * bank->channels, count, samples - done - count,
                  out + done * bank->bands * bank->channels);
     done += count;
     bank->in_block = (bank->in_block + count) % BLOCK;

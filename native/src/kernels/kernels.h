@@ -25,6 +25,7 @@ typedef struct {
   size_t in_stride;
   double *out; /* [samples][out_stride] */
   size_t out_stride;
+  size_t ahead; /* the rows so many further on exist too, and are wanted next */
 } mbx_cascade;
 
 /* c = a b, or c += a b. Each element is summed in order of depth, wherever it lies in c. */

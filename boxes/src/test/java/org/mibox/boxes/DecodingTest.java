@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Classes;
@@ -26,6 +29,8 @@ import org.mibox.graph.Folds;
 import org.mibox.graph.Model;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.Scores;
+import org.mibox.graph.internal.ModelParts;
+import org.mibox.graph.internal.engine.Sliding;
 
 class DecodingTest extends Decoding {
   private static final String BRANCHED =
@@ -99,6 +104,44 @@ class DecodingTest extends Decoding {
       }
       assertThat(live.build().toArray()).isEqualTo(expected);
     }
+  }
+
+  /**
+   * A cue 3.5 s before each sliding window ends cuts the same samples, which then go the long way.
+   */
+  @ParameterizedTest
+  @CsvSource({"mmi-linear, 0.5", "mmi-linear, 0.8", "csp-kde, 4", "smig-lda, 0.01"})
+  void theSlidingShortcutDecidesAsWholeCovariancesDo(String name, double step) {
+    Model model = train(Scenario.bundled(name), new Session(3, 30, 6, 0.3, 1));
+    List<? extends Recording> test = Session.recordings(new Session(3, 9, 6, 0.3, 2));
+    Map<Long, Decision> sliding =
+        model.predictSliding(test.get(0), step, warnings::add).stream()
+            .collect(Collectors.toMap(d -> Math.round(100 * d.onset()), d -> d));
+    ModelParts parts = ModelParts.of(model);
+    assertThat(Sliding.of(parts.plan(), parts.values(), 1).filters()).isNotEmpty();
+    List<String> channels = model.channels();
+    double[] signal = new double[(int) test.get(0).samples(model.rate()) * channels.size()];
+    test.get(0)
+        .read(
+            IntStream.range(0, channels.size()).toArray(),
+            0,
+            signal.length / channels.size(),
+            signal);
+    List<Long> compared = new ArrayList<>();
+    try (Decoder cued =
+        model.open(
+            channels,
+            model.rate(),
+            (cue, p) -> {
+              compared.add(cue);
+              Decision same = sliding.get(Math.round(100 * (cue / model.rate() + 3.5)));
+              assertThat(same.probabilities().values().stream().mapToDouble(x -> x).toArray())
+                  .containsExactly(p, within(1e-9));
+            })) {
+      sliding.values().forEach(d -> cued.cue(Math.round((d.onset() - 3.5) * model.rate())));
+      cued.push(signal, signal.length / channels.size());
+    }
+    assertThat(compared).hasSameSizeAs(sliding.values()).isNotEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.mibox.boxes.classify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.hints.PowerReader;
 
 /**
  * The hierarchy of Özdenizci and Erdoğmuş 2019. Each level sets one class against all later ones,
@@ -27,7 +29,7 @@ public record HierarchyBox(
     @Setting(help = "classes to decide first; the others follow in their own order", initial = "[]")
         List<String> order,
     @Setting(help = Priors.HELP, initial = "{}", min = 1e-9, max = 1e9) Map<String, Double> priors)
-    implements Trainable<Shape, Shape.Decision> {
+    implements Trainable<Shape, Shape.Decision>, PowerReader {
   private static final String NO_DECISION =
       "its boxes do not end in a decision; add a classifier such as kde-classifier";
 
@@ -80,6 +82,21 @@ public record HierarchyBox(
     return new Fitted<>(
         new Shape.Decision(context.classes()),
         () -> new HierarchyStep(levels.stream().map(Fitted::open).toList(), path, weights));
+  }
+
+  @Override
+  public Optional<Values> swapFilters(
+      Values values, Shape.Covariance in, Context context, Swap swap) {
+    Values swapped = values;
+    for (int k = 0; k < context.classes().size() - 1; k++) {
+      Optional<Values> own =
+          ((PowerReader) boxes).swapFilters(values.part(name(k)), in, level(k, context), swap);
+      if (own.isEmpty()) {
+        return own;
+      }
+      swapped = swapped.with(name(k), own.get());
+    }
+    return Optional.of(swapped);
   }
 
   /** The classes' indices, from the first level to the last. */

@@ -8,6 +8,7 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+import org.mibox.graph.internal.hints.BandSplitter;
 
 /** A filter bank of one band. */
 @BoxType(name = "band-pass", help = "Keeps one frequency band")
@@ -17,7 +18,7 @@ public record BandPassBox(
     @Setting(help = FilterBankBox.ORDER_HELP, initial = "4", min = 1, max = 16) int order,
     @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30)
         double length)
-    implements SignalBox {
+    implements SignalBox, BandSplitter {
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {
     return bank().prepare(in, context);
@@ -26,6 +27,11 @@ public record BandPassBox(
   @Override
   public SignalStep open(Shape.Signal in, Context context) {
     return bank().open(in, context);
+  }
+
+  @Override
+  public SignalStep openBand(int only, Shape.Signal in, Context context) {
+    return open(in, context);
   }
 
   private FilterBankBox bank() {

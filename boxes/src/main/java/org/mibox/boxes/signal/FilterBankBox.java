@@ -11,6 +11,7 @@ import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
+import org.mibox.graph.internal.hints.BandSplitter;
 
 /**
  * Causal, so that it runs live. Bands become an axis of the signal, and later boxes treat each
@@ -24,7 +25,7 @@ public record FilterBankBox(
     @Setting(help = FilterBankBox.ORDER_HELP, initial = "4", min = 1, max = 16) int order,
     @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30)
         double length)
-    implements SignalBox {
+    implements SignalBox, BandSplitter {
   static final String DESIGN_HELP = "Butterworth, or a Hamming-windowed FIR filter";
   static final String ORDER_HELP = "of the Butterworth prototype";
   static final String LENGTH_HELP = "of the FIR filter, which delays by half of it";
@@ -53,6 +54,11 @@ public record FilterBankBox(
         design == Design.FIR
             ? FilterBank.fir(filters, in.size())
             : FilterBank.iir(filters, in.size()));
+  }
+
+  @Override
+  public SignalStep openBand(int band, Shape.Signal in, Context context) {
+    return new FilterBankBox(List.of(bands.get(band)), design, order, length).open(in, context);
   }
 
   private double[] filter(Band band, double rate) {

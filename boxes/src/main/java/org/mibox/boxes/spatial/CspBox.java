@@ -2,6 +2,7 @@ package org.mibox.boxes.spatial;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mibox.core.Csp;
 import org.mibox.core.MiboxException;
@@ -15,6 +16,7 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.hints.PowerReader;
 
 /**
  * Ramoser et al. 2000. With over two classes, each class has filters of its own against the rest.
@@ -24,7 +26,7 @@ import org.mibox.graph.box.Values;
     help = "Log-variance along the spatial filters whose power differs most between classes")
 public record CspBox(
     @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs)
-    implements Trainable<Shape.Covariance, Shape.Features> {
+    implements Trainable<Shape.Covariance, Shape.Features>, PowerReader {
   /** One eigenproblem. */
   private record Problem(int band, int target, String name) {
     /** The first filter pairs with the last, and so on inward. */
@@ -110,6 +112,20 @@ public record CspBox(
           }
         };
     return new Fitted<>(shape, () -> step);
+  }
+
+  @Override
+  public Optional<Values> swapFilters(
+      Values values, Shape.Covariance in, Context context, Swap swap) {
+    Values swapped = values;
+    for (Problem problem : problems(in, context)) {
+      swapped =
+          swapped.with(
+              key(problem),
+              swap.apply(
+                  problem.band(), values.matrix(key(problem), Values.ANY, in.channels().size())));
+    }
+    return Optional.of(swapped);
   }
 
   private static String key(Problem problem) {

@@ -34,6 +34,9 @@ public final class Main {
 
   /** Runs a command and exits. */
   public static void main(String[] args) {
+    // Looking for what no option uses would lengthen every start.
+    System.setProperty("picocli.converters.excludes", "java\\.(time|sql)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     Interrupts.exit(run(Terminal.standard(), args));
   }
 

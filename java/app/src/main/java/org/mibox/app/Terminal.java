@@ -124,26 +124,27 @@ final class Terminal implements Monitor {
   }
 
   /** Prints each live decision at once, past the writer that {@link #error} would wait for. */
-  Sink decisions(List<String> classes, boolean json) {
+  Sink decisions(List<String> classes, boolean json) throws IOException {
+    Sink lines = new JsonLines(results, classes);
     return new Sink() {
       @Override
       public void send(double onset, int predicted, double[] probabilities) throws IOException {
+        if (json) {
+          lines.send(onset, predicted, probabilities);
+          return;
+        }
         String shares =
-            json
-                ? ""
-                : IntStream.range(0, classes.size())
-                    .mapToObj(c -> classes.get(c) + " " + Table.fixed(probabilities[c], 3))
-                    .collect(joining(", "));
+            IntStream.range(0, classes.size())
+                .mapToObj(c -> classes.get(c) + " " + Table.fixed(probabilities[c], 3))
+                .collect(joining(", "));
         results.write(
-            (json
-                    ? JsonLines.line(classes, onset, predicted, probabilities)
-                    : printable(
-                        Table.fixed(onset, 3)
-                            + " s  "
-                            + (predicted == UNDECIDED ? "-" : classes.get(predicted))
-                            + "  ("
-                            + shares
-                            + ")"))
+            printable(
+                    Table.fixed(onset, 3)
+                        + " s  "
+                        + (predicted == UNDECIDED ? "-" : classes.get(predicted))
+                        + "  ("
+                        + shares
+                        + ")")
                 + "\n");
         results.flush();
       }

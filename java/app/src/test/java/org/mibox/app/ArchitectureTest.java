@@ -1,5 +1,6 @@
 package org.mibox.app;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -34,13 +35,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theStandardBoxesKnowNoMoreOfTheEngineThanAPluginDoes() {
+  void butForHintsTheStandardBoxesKnowNoMoreOfTheEngineThanAPluginDoes() {
     ArchRuleDefinition.noClasses()
         .that()
         .resideInAPackage("org.mibox.boxes..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.mibox.graph.internal..")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.mibox.graph.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackage("org.mibox.graph.internal.hints")))
         .check(PRODUCT);
   }
 }

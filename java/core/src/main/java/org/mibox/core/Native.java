@@ -57,6 +57,9 @@ final class Native {
       int pairs,
       double[] filters);
 
+  static native long project(
+      double[] weights, int channels, int count, double[] in, int samples, double[] out);
+
   static native long variance(
       boolean logShare,
       double[] covariance,

@@ -5,6 +5,7 @@ import org.mibox.graph.internal.engine.Front;
 import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Plan;
+import org.mibox.graph.internal.engine.Sliding;
 import org.mibox.graph.internal.engine.Verdict;
 
 /**
@@ -38,17 +39,19 @@ public final class Decoder implements AutoCloseable {
   private final Front front;
   private boolean closed;
 
-  Decoder(Plan plan, Network back, Intake intake, long hop, Listener listener) {
-    verdict = new Verdict(plan, back, hop / plan.input().rate());
+  Decoder(Plan plan, Network back, Intake intake, Listener listener) {
+    verdict = new Verdict(plan, back, 0);
     front =
         new Front(
             plan,
             intake,
             Math.round(LATE_CUE_SECONDS * plan.input().rate()),
             deciding(verdict, listener));
-    if (hop > 0) {
-      front.slide(hop);
-    }
+  }
+
+  Decoder(Plan plan, Sliding sliding, Intake intake, Listener listener) {
+    verdict = new Verdict(plan, sliding.back(), sliding.hop() / plan.input().rate());
+    front = new Front(plan, intake, sliding, deciding(verdict, listener));
   }
 
   static Front.Listener deciding(Verdict verdict, Listener listener) {
@@ -86,7 +89,10 @@ public final class Decoder implements AutoCloseable {
     front().push(samples, count);
   }
 
-  /** Marks a cue at a sample, which may be still to come or already past. */
+  /**
+   * Marks a cue at a sample, which may be still to come or already past. A sliding decoder takes
+   * none.
+   */
   public void cue(long sample) {
     front().cue(sample);
   }

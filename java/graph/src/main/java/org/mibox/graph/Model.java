@@ -22,6 +22,7 @@ import org.mibox.graph.internal.engine.Intake;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
+import org.mibox.graph.internal.engine.Sliding;
 import org.mibox.graph.internal.engine.Verdict;
 
 /** A trained scenario. Immutable, and safe to share between threads. */
@@ -142,8 +143,8 @@ public final class Model {
     Playback playback = new Playback(recording, plan);
     List<String> names = classes.names();
     List<Decision> decisions = new ArrayList<>();
-    try (Verdict verdict =
-        new Verdict(plan, plan.loadSliding(values, hop(step)), hop(step) / rate())) {
+    Sliding sliding = Sliding.of(plan, values, hop(step));
+    try (Verdict verdict = new Verdict(plan, sliding.back(), sliding.hop() / rate())) {
       Decoder.Listener collector =
           new Decoder.Listener() {
             @Override
@@ -169,7 +170,7 @@ public final class Model {
             }
           };
       Front.Listener listener = Decoder.deciding(verdict, collector);
-      playback.play(front -> front.slide(hop(step)), listener, monitor::warn);
+      playback.play(intake -> new Front(plan, intake, sliding, listener), monitor::warn);
     }
     if (decisions.isEmpty()) {
       monitor.warn(
@@ -184,23 +185,17 @@ public final class Model {
    * Decoder#cue}.
    */
   public Decoder open(List<String> channels, double rate, Decoder.Listener listener) {
-    return decoder(channels, rate, 0, listener);
+    return new Decoder(plan, back, intake(channels, rate), listener);
   }
 
   /** As {@link #open}, to decide every {@code step} seconds on the latest window. */
   public Decoder openSliding(
       List<String> channels, double rate, double step, Decoder.Listener listener) {
-    return decoder(channels, rate, hop(step), listener);
+    return new Decoder(plan, Sliding.of(plan, values, hop(step)), intake(channels, rate), listener);
   }
 
-  private Decoder decoder(List<String> channels, double rate, long hop, Decoder.Listener listener) {
-    int[] picked = Montage.locate(plan, channels, rate);
-    return new Decoder(
-        plan,
-        hop > 0 ? plan.loadSliding(values, hop) : back,
-        new Intake(plan, picked, channels.size(), rate),
-        hop,
-        listener);
+  private Intake intake(List<String> channels, double rate) {
+    return new Intake(plan, Montage.locate(plan, channels, rate), channels.size(), rate);
   }
 
   private long hop(double step) {

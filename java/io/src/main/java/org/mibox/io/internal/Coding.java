@@ -1,6 +1,7 @@
 package org.mibox.io.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** How one number is stored. */
 enum Coding {
@@ -23,6 +24,24 @@ enum Coding {
 
   Coding(int bytes) {
     this.bytes = bytes;
+  }
+
+  /** Decodes so many numbers in a row into every {@code stride}th place. */
+  void copy(ByteBuffer in, int at, int count, double[] out, int to, int stride) {
+    if (this == INT16 && in.order() == ByteOrder.LITTLE_ENDIAN) {
+      // Most recordings are so, and this loop is fast before the compiler has seen it for long.
+      copyShorts(in.array(), in.arrayOffset() + at, count, out, to, stride);
+      return;
+    }
+    for (int t = 0; t < count; t++) {
+      out[to + t * stride] = get(in, at + t * bytes);
+    }
+  }
+
+  private static void copyShorts(byte[] in, int at, int count, double[] out, int to, int stride) {
+    for (int t = 0; t < count; t++) {
+      out[to + t * stride] = (in[at + 2 * t + 1] << 8) | (in[at + 2 * t] & 0xff);
+    }
   }
 
   double get(ByteBuffer in, int at) {

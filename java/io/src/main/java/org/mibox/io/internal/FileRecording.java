@@ -189,11 +189,15 @@ final class FileRecording implements Recording {
     } catch (IOException e) {
       throw UserFiles.failure(draft.path, "read", e);
     }
-    for (int t = 0, i = 0; t < count; t++) {
-      for (int c : chosen) {
-        out[i] = gains[c] * out[i] + zeros[c];
-        i++;
-      }
+    for (int c = 0; c < chosen.length; c++) {
+      scale(out, c, count * chosen.length, chosen.length, gains[chosen[c]], zeros[chosen[c]]);
+    }
+  }
+
+  private static void scale(
+      double[] values, int from, int end, int stride, double gain, double zero) {
+    for (int i = from; i < end; i += stride) {
+      values[i] = gain * values[i] + zero;
     }
   }
 

@@ -44,9 +44,7 @@ record Records(Bytes file, long start, long recordBytes, List<Slot> slots, ByteO
                 ? whole
                 : file.at(position + offset, (long) length * coding.bytes).order(order);
         int at = whole != null ? (int) offset : 0;
-        for (int t = 0; t < length; t++) {
-          out[(done + t) * columns.length + c] = coding.get(in, at + t * coding.bytes);
-        }
+        coding.copy(in, at, length, out, done * columns.length + c, columns.length);
       }
       done += length;
     }

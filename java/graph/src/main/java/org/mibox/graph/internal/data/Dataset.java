@@ -19,6 +19,7 @@ import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.Parallel;
+import org.mibox.graph.internal.engine.Front;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
@@ -155,18 +156,14 @@ public final class Dataset {
     IntFunction<Played> play =
         r -> {
           Played played = new Played(r, new ArrayList<>(), new ArrayList<>());
+          Front.Listener keep =
+              (sample, endsTrial, items) ->
+                  played
+                      .windows()
+                      .add(Arrays.stream(items).map(double[]::clone).toArray(double[][]::new));
           playbacks
               .get(r)
-              .play(
-                  front ->
-                      trials.stream()
-                          .filter(trial -> trial.recording() == r)
-                          .forEach(trial -> front.cue(trial.sample())),
-                  (sample, endsTrial, items) ->
-                      played
-                          .windows()
-                          .add(Arrays.stream(items).map(double[]::clone).toArray(double[][]::new)),
-                  played.warnings()::add);
+              .play(intake -> cued(new Front(plan, intake, 0, keep), r), played.warnings()::add);
           return played;
         };
     Parallel.run(
@@ -190,6 +187,13 @@ public final class Dataset {
         plan::isGated,
         "a gate finds an artefact; they train nothing and get no decision",
         warnings);
+  }
+
+  private Front cued(Front front, int recording) {
+    trials.stream()
+        .filter(trial -> trial.recording() == recording)
+        .forEach(trial -> front.cue(trial.sample()));
+    return front;
   }
 
   private static boolean hasDeadChannel(double[][] items) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mibox.core.Resampler;
 import org.mibox.core.internal.Text;
@@ -71,8 +72,8 @@ public final class Playback {
     return recording.segments().get(segment).onset() + (samples - starts[segment]) / rate;
   }
 
-  /** Plays all of it, once {@code cueing} has told the front where to cut. */
-  public void play(Consumer<Front> cueing, Front.Listener listener, Consumer<String> warnings) {
+  /** Plays all of it into the front that {@code open} makes. */
+  public void play(Function<Intake, Front> open, Consumer<String> warnings) {
     List<String> flat =
         Probes.flat(recording, channels).stream().mapToObj(plan.input().channels()::get).toList();
     if (!flat.isEmpty()) {
@@ -86,8 +87,7 @@ public final class Playback {
         new Intake(plan, IntStream.range(0, channels.length).toArray(), channels.length, rate);
     int block = Math.max(1, BLOCK_VALUES / channels.length);
     double[] values = new double[block * channels.length];
-    try (Front front = new Front(plan, intake, 0, listener)) {
-      cueing.accept(front);
+    try (Front front = open.apply(intake)) {
       for (int segment = 1; segment < starts.length; segment++) {
         for (long first = starts[segment - 1]; first < starts[segment]; first += block) {
           int count = (int) Math.min(block, starts[segment] - first);

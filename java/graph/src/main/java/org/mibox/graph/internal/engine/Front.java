@@ -3,11 +3,11 @@ package org.mibox.graph.internal.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
-import org.mibox.graph.box.WindowBox;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.text.PlacedException;
 
@@ -48,13 +48,8 @@ public final class Front implements AutoCloseable {
   private final double[][] signals;
   private final int[] filterSources;
   private final List<SignalStep> steps = new ArrayList<>();
-  private final int[] cutSources;
-  private final Ring[] rings;
-  private final double[][] epochs;
-  private final Network.Run items;
+  private final Cutter cutter;
   private final Flatness flatness;
-  private final double[] dead;
-  private final Ring deadRing;
   private final double[][] emitted;
   private final CueQueue cues = new CueQueue();
 
@@ -66,12 +61,24 @@ public final class Front implements AutoCloseable {
   /** In the scenario's samples, from that gap. */
   private long clock;
 
-  private long hop;
-  private long slidingSpan;
-  private long nextSlidingEnd = Long.MAX_VALUE;
+  private final long hop;
+  private final long slidingSpan;
+  private long nextSlidingEnd;
 
-  /** Keeps {@code slack} more samples than a trial needs, for cues that come late. */
+  /**
+   * Cuts at cues. It keeps {@code slack} more samples than a trial needs, for cues that come late.
+   */
   public Front(Plan plan, Intake intake, long slack, Listener listener) {
+    this(plan, intake, slack, null, listener);
+  }
+
+  /** Cuts a trial's last window at every hop, as if a cue had come. */
+  public Front(Plan plan, Intake intake, Sliding sliding, Listener listener) {
+    this(plan, intake, 0, sliding, listener);
+  }
+
+  private Front(
+      Plan plan, Intake intake, long slack, @Nullable Sliding sliding, Listener listener) {
     this.plan = plan;
     this.intake = intake;
     this.listener = listener;
@@ -87,41 +94,34 @@ public final class Front implements AutoCloseable {
         shapes.stream().map(shape -> new double[block * shape.size()]).toArray(double[][]::new);
     filterSources =
         plan.filters().stream().mapToInt(f -> ids.indexOf(f.node().from().get(0))).toArray();
-    cutSources = plan.cuts().stream().mapToInt(c -> ids.indexOf(c.node().from().get(0))).toArray();
-    rings =
-        plan.cuts().stream()
-            .map(c -> c.node().blame(() -> new Ring(kept, c.in().size())))
-            .toArray(Ring[]::new);
-    epochs =
-        plan.cuts().stream()
-            .map(c -> new double[c.windows().length() * c.in().size()])
-            .toArray(double[][]::new);
-    for (Plan.Filter filter : plan.filters()) {
+    cutter =
+        sliding == null || sliding.filters().isEmpty()
+            ? new EpochCutter(plan, ids, kept)
+            : new PowerCutter(plan, sliding, filterSources[filterSources.length - 1], block);
+    // The shortcut stands in for the last filter.
+    for (Plan.Filter filter :
+        plan.filters().subList(0, filterSources.length - (cutter instanceof PowerCutter ? 1 : 0))) {
       Node node = filter.node();
       steps.add(
           node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
     }
-    items = plan.front().open();
-    flatness = new Flatness(plan.input());
-    dead = new double[block];
-    deadRing = new Ring(kept, 1);
+    flatness = new Flatness(plan.input(), block, kept);
     emitted = new double[plan.front().outputs().size() + 1][1];
-  }
-
-  /** From now on, also cuts a trial's last window every {@code samples}, as if a cue had come. */
-  public void slide(long samples) {
-    hop = samples;
+    hop = sliding == null ? 0 : sliding.hop();
     slidingSpan =
         end
             - plan.cuts().stream()
                 .mapToLong(c -> c.windows().end() - c.windows().length())
                 .min()
                 .orElseThrow();
-    nextSlidingEnd = clock + slidingSpan;
+    nextSlidingEnd = hop > 0 ? slidingSpan : Long.MAX_VALUE;
   }
 
   /** Marks a cue, which may lie ahead of the clock or behind it. */
   public void cue(long sample) {
+    if (hop > 0) {
+      throw new IllegalStateException("sliding windows take no cue");
+    }
     cues.add(sample);
     emitDue();
   }
@@ -142,12 +142,9 @@ public final class Front implements AutoCloseable {
       int taken = Math.min(most, count - done);
       int length = intake.take(samples, done, taken, signals[0]);
       streamClock += taken;
-      flatness.measure(signals[0], length, dead);
-      deadRing.write(clock, dead, length);
+      flatness.measure(clock, signals[0], length);
       filter(length);
-      for (int i = 0; i < rings.length; i++) {
-        rings[i].write(clock, signals[cutSources[i]], length);
-      }
+      cutter.write(clock, signals, length);
       clock += length;
       emitDue();
     }
@@ -164,12 +161,13 @@ public final class Front implements AutoCloseable {
     flatness.reset();
     listener.gap();
     steps.forEach(SignalStep::reset);
+    cutter.reset();
     nextSlidingEnd = hop > 0 ? clock + slidingSpan : Long.MAX_VALUE;
     emitDue();
   }
 
   private void filter(int length) {
-    for (int i = 0; i < filterSources.length; i++) {
+    for (int i = 0; i < steps.size(); i++) {
       try {
         steps.get(i).process(signals[filterSources[i]], length, signals[i + 1]);
       } catch (MiboxException e) {
@@ -202,13 +200,12 @@ public final class Front implements AutoCloseable {
 
   private double[][] cut(long cue, int window) {
     double mostDead = 0;
-    for (int i = 0; i < rings.length; i++) {
-      WindowBox.Windows windows = plan.cuts().get(i).windows();
-      long from = cue + windows.first() + (long) window * windows.step();
-      rings[i].read(from, epochs[i]);
-      mostDead = Math.max(mostDead, deadRing.largest(from, windows.length()));
+    for (int i = 0; i < plan.cuts().size(); i++) {
+      Plan.Cut cut = plan.cuts().get(i);
+      mostDead =
+          Math.max(mostDead, flatness.mostDead(cut.start(cue, window), cut.windows().length()));
     }
-    System.arraycopy(items.apply(epochs), 0, emitted, 0, emitted.length - 1);
+    System.arraycopy(cutter.cut(cue, window), 0, emitted, 0, emitted.length - 1);
     emitted[emitted.length - 1][0] = mostDead;
     return emitted;
   }
@@ -216,6 +213,6 @@ public final class Front implements AutoCloseable {
   @Override
   public void close() {
     steps.forEach(SignalStep::close);
-    items.close();
+    cutter.close();
   }
 }

@@ -1,6 +1,7 @@
 package org.mibox.graph.internal.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
 import org.mibox.graph.box.Shape;
@@ -8,11 +9,12 @@ import org.mibox.graph.box.Step;
 import org.mibox.graph.box.Subgraph;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.hints.PowerReader;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
 
 /** The boxes inside a box. */
-public final class InnerGraph implements Subgraph {
+public final class InnerGraph implements Subgraph, PowerReader {
   private final TrialGraph graph;
 
   /** Takes the nodes in order, with the end last. */
@@ -39,6 +41,12 @@ public final class InnerGraph implements Subgraph {
   public Fitted<Shape> load(Values values, Shape in, Context context) {
     Network network = graph.load(values, List.of(in), (Scope) context);
     return new Fitted<>(network.outputs().get(0), () -> step(network.open()));
+  }
+
+  @Override
+  public Optional<Values> swapFilters(
+      Values values, Shape.Covariance in, Context context, Swap swap) {
+    return graph.swapFilters(values, in, (Scope) context, swap);
   }
 
   private static Step step(Network.Run run) {

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.engine;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.Resampler;
 
@@ -16,6 +18,7 @@ public final class Intake {
   private final double[] last;
   private final long[] held;
 
+  private final boolean takesAll;
   private final double ratio;
   private final @Nullable Resampler resampler;
   private double[] picked = new double[0];
@@ -29,6 +32,7 @@ public final class Intake {
     this.width = width;
     last = new double[channels.length];
     held = new long[channels.length];
+    takesAll = Arrays.equals(channels, IntStream.range(0, width).toArray());
     ratio = ratio(plan, rate);
     resampler = plan.resamples() ? new Resampler(1, ratio, channels.length) : null;
   }
@@ -75,7 +79,21 @@ public final class Intake {
     return resampler.process(picked, count, out);
   }
 
+  private static boolean areValues(double[] samples, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (!isValue(samples[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void pick(double[] in, int first, int count, double[] out) {
+    if (takesAll && count > 0 && areValues(in, first * width, (first + count) * width)) {
+      System.arraycopy(in, first * width, out, 0, count * width);
+      System.arraycopy(out, (count - 1) * width, last, 0, width);
+      return;
+    }
     for (int t = 0; t < count; t++) {
       int from = (first + t) * width;
       for (int c = 0; c < channels.length; c++) {

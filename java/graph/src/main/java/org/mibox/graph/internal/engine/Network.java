@@ -29,6 +29,10 @@ public final class Network {
     return TrialGraph.pick(shapes, graph.outputs());
   }
 
+  List<Node> nodes() {
+    return graph.nodes();
+  }
+
   /** Starts on a new recording or stream. */
   public Run open() {
     return new Run();

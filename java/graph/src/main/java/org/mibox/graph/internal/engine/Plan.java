@@ -31,7 +31,11 @@ public final class Plan {
   record Filter(Node node, Shape.Signal in, Shape.Signal out) {}
 
   /** A box that cuts epochs. */
-  record Cut(Node node, Shape.Signal in, WindowBox.Windows windows) {}
+  record Cut(Node node, Shape.Signal in, WindowBox.Windows windows) {
+    long start(long cue, int window) {
+      return cue + windows.first() + (long) window * windows.step();
+    }
+  }
 
   private final Scope scope;
   private final Shape.Signal input;
@@ -222,10 +226,8 @@ public final class Plan {
     return back.load(values, front.outputs(), scope.notingTo(notes).withItemsPerTrial(windows()));
   }
 
-  /** The back for windows that slide by so many samples. */
-  public Network loadSliding(Values values, long hop) {
-    return back.load(
-        values, front.outputs(), scope.withItemsPerTrial(2.0 * (end() - first()) / hop));
+  TrialGraph back() {
+    return back;
   }
 
   String entry() {

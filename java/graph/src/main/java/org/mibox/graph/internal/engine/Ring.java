@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.engine;
 
+import java.util.Arrays;
+
 /** The latest samples of a signal, addressed by the stream's clock. */
 final class Ring {
   private final int width;
@@ -28,6 +30,19 @@ final class Ring {
       largest = values[at] > largest ? values[at] : largest;
     }
     return largest;
+  }
+
+  /** Writes each column's sum over so many samples, and then each one's sum of squares. */
+  void moments(long first, int count, double[] out) {
+    Arrays.fill(out, 0);
+    int at = (int) (first % capacity);
+    for (int t = 0; t < count; t++, at = at + 1 == capacity ? 0 : at + 1) {
+      for (int c = 0; c < width; c++) {
+        double value = values[at * width + c];
+        out[c] += value;
+        out[width + c] += value * value;
+      }
+    }
   }
 
   /** Fills {@code out}. */

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Transform;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.graph.internal.hints.PowerReader;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
 
@@ -75,6 +77,25 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
       shapes.put(node.id(), fitted.shape());
     }
     return new Network(this, boxes, shapes);
+  }
+
+  /** As {@link PowerReader#swapFilters}, for every box that reads the first input. */
+  Optional<Values> swapFilters(
+      Values values, Shape.Covariance in, Scope scope, PowerReader.Swap swap) {
+    Values swapped = values;
+    for (Node node : nodes) {
+      if (node.from().contains(inputs.get(0))) {
+        Optional<Values> own =
+            node.box() instanceof PowerReader reader
+                ? reader.swapFilters(values.part(node.id()), in, scope.at(node), swap)
+                : Optional.empty();
+        if (own.isEmpty()) {
+          return own;
+        }
+        swapped = swapped.with(node.id(), own.get());
+      }
+    }
+    return Optional.of(swapped);
   }
 
   private Set<String> feedingATrainable() {

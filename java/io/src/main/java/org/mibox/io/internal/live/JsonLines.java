@@ -9,10 +9,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.UserFiles;
@@ -21,11 +19,15 @@ import org.mibox.core.live.Sink;
 /** A line of JSON for each decision. */
 public final class JsonLines implements Sink {
   private final Writer out;
-  private final List<String> classes;
+  private final List<String> quoted = new ArrayList<>();
+  private final StringBuilder line = new StringBuilder();
 
-  private JsonLines(Writer out, List<String> classes) {
+  /** Closing it closes the writer. */
+  public JsonLines(Writer out, List<String> classes) throws IOException {
     this.out = out;
-    this.classes = classes;
+    for (String name : classes) {
+      quoted.add(JSON.std.asString(name));
+    }
   }
 
   /**
@@ -54,25 +56,19 @@ public final class JsonLines implements Sink {
         classes);
   }
 
-  /** The line, without its end. {@code predicted} is null for a withheld decision. */
-  public static String line(
-      List<String> classes, double onset, int predicted, double[] probabilities)
-      throws IOException {
-    Map<String, Double> byClass = new LinkedHashMap<>();
-    IntStream.range(0, classes.size()).forEach(c -> byClass.put(classes.get(c), probabilities[c]));
-    return "{\"onset\":"
-        + onset
-        + ",\"predicted\":"
-        + (predicted == UNDECIDED ? "null" : JSON.std.asString(classes.get(predicted)))
-        + ",\"probabilities\":"
-        + JSON.std.asString(byClass)
-        + "}";
-  }
-
+  /** {@code predicted} is null for a withheld decision. */
   @Override
   public void send(double onset, int predicted, double[] probabilities) throws IOException {
-    out.write(line(classes, onset, predicted, probabilities) + "\n");
-    out.flush();
+    line.setLength(0);
+    line.append("{\"onset\":")
+        .append(onset)
+        .append(",\"predicted\":")
+        .append(predicted == UNDECIDED ? "null" : quoted.get(predicted))
+        .append(",\"probabilities\":");
+    for (int c = 0; c < probabilities.length; c++) {
+      line.append(c == 0 ? '{' : ',').append(quoted.get(c)).append(':').append(probabilities[c]);
+    }
+    out.append(line.append("}}\n")).flush();
   }
 
   @Override

@@ -1,0 +1,52 @@
+"""Live decoding at real speed, timed from outside: from a chunk's sending to its line's arrival."""
+
+import json
+import socket
+import time
+from pathlib import Path
+
+import mne
+import mocks
+import numpy as np
+from live import start
+from timing import mibox, row, table
+
+RATE, CHUNK, WINDOW = 1000, 40, 3000
+SCENARIOS = ("mmi-linear", "default")
+
+
+def run(folder: Path, seconds: int) -> None:
+    """The decoders take turns within each chunk's time, so that they share one run."""
+    file = folder / "fast.edf"
+    mibox("simulate", "--channels", 64, "--rate", RATE, "--trials", 20, "-o", file)
+    raw = mne.io.read_raw_edf(file, verbose="error")
+    chunks = np.split(raw.get_data(stop=60 * RATE, units="uV"), 60 * RATE // CHUNK, 1)
+    frames = [mocks.openvibe_buffer(chunk) for chunk in chunks]
+    links = []
+    for scenario in SCENARIOS:
+        mibox("train", scenario, file, "-o", folder / f"{scenario}.json")
+    for scenario in SCENARIOS:
+        with socket.create_server(("127.0.0.1", 0)) as server:
+            source = f"openvibe://127.0.0.1:{server.getsockname()[1]}"
+            limits = ("--step", CHUNK / RATE, "--duration", seconds)
+            decoder = start("run", folder / f"{scenario}.json", "--source", source, *limits)
+            client = server.accept()[0]
+        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        client.sendall(mocks.openvibe_header(raw.ch_names, RATE, CHUNK))
+        links.append((client, decoder))
+    delays: list[list[float]] = [[] for _ in links]
+    begin = time.perf_counter()
+    for i in range(seconds * RATE // CHUNK):
+        for turn, (client, decoder) in enumerate(links):
+            assert decoder.stdout
+            time.sleep(max(0, begin + (i + turn / len(links)) * CHUNK / RATE - time.perf_counter()))
+            sent = time.perf_counter()
+            client.sendall(frames[i % len(frames)])
+            if (i + 1) * CHUNK >= WINDOW:
+                assert "predicted" in decoder.stdout.readline()
+                delays[turn].append(1e3 * (time.perf_counter() - sent))
+    table(f"{seconds} s live, in ms", "p50", "p99", "most", "p99 as `run` reports it")
+    for scenario, (_, decoder), own in zip(SCENARIOS, links, delays, strict=True):
+        inside = json.loads(decoder.communicate()[1].splitlines()[-1])["sinks"][0]["latency_ms"]
+        figures = (*np.percentile(own, [50, 99, 100]), inside["p99"])
+        row(f"`{scenario}`", *(f"{figure:.2f}" for figure in figures))

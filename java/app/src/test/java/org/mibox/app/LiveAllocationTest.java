@@ -1,0 +1,92 @@
+package org.mibox.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mibox.graph.Decoder;
+import org.mibox.graph.Model;
+import org.mibox.graph.internal.live.Feed;
+import org.mibox.graph.internal.live.LiveDecoder;
+import org.mibox.graph.internal.live.SinkQueue;
+import org.mibox.io.internal.live.Address;
+import org.mibox.io.internal.live.JsonLines;
+import org.mibox.io.internal.live.OpenVibeServer;
+import org.mibox.io.internal.live.OpenVibeSource;
+import org.mibox.io.internal.live.Outlet;
+
+class LiveAllocationTest {
+  private static final int WARM = 1000;
+  private static final int MEASURED = 2000;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mmi-linear", "default"})
+  void fromTheSocketToTheSinksQueueNothingIsAllocated(String scenario) throws Exception {
+    Path file = folder.resolve("a.edf");
+    Cli.json("simulate", "--channels", 8, "--trials", 20, "-o", file);
+    Cli.json("train", scenario, file, "-o", folder.resolve("a.json"));
+    Model model = Model.read(folder.resolve("a.json"));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] allocated = new long[WARM + MEASURED];
+    try (Outlet server =
+            new OpenVibeServer(
+                Address.parse(":0", 0), LiveDecoder.wanted(model), 10, Long::parseLong);
+        SinkQueue sink =
+            new SinkQueue(
+                "nowhere",
+                classes -> new JsonLines(Writer.nullWriter(), classes),
+                model.classes().names(),
+                message -> {})) {
+      Address address = Address.parse(server.url().replace("openvibe://", ""), 0);
+      Feed feed =
+          new Feed(
+              "test",
+              () -> OpenVibeSource.connect(address, List.of(), 1),
+              new Feed.Patience(30, 0),
+              message -> {});
+      int[] decisions = {0};
+      Decoder.Listener listener =
+          (sample, probabilities) -> {
+            sink.offer(0, 0, probabilities, feed.arrival());
+            allocated[decisions[0]++] = threads.getCurrentThreadAllocatedBytes();
+            if (decisions[0] == allocated.length) {
+              feed.stop();
+            }
+          };
+      CompletableFuture<Void> sending =
+          CompletableFuture.runAsync(() -> send(server, allocated.length + 74));
+      try (LiveDecoder decoder = new LiveDecoder(model, 0.04, listener, message -> {})) {
+        feed.run(decoder);
+      }
+      sending.get();
+    }
+    long[] steps =
+        IntStream.range(WARM, allocated.length)
+            .mapToLong(i -> allocated[i] - allocated[i - 1])
+            .toArray();
+    // A busy machine may let a read time out, and that does allocate.
+    assertThat(Arrays.stream(steps).filter(bytes -> bytes > 0).count()).isLessThan(MEASURED / 100);
+  }
+
+  private static void send(Outlet server, int chunks) {
+    while (!server.hasClient()) {
+      Thread.onSpinWait();
+    }
+    Random random = new Random(1);
+    for (int i = 0; i < chunks; i++) {
+      server.samples(random.doubles(80).toArray(), 10);
+    }
+  }
+}
