@@ -1,10 +1,11 @@
 /* Each hot kernel's speed, as a share of what this core can do with vectors of the same width. */
+#include "kernels/kernels.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "base/random.h"
-#include "kernels/kernels.h"
 #include "kernels/simd.h"
 
 #define CHANNELS ((size_t)64)
@@ -65,17 +66,21 @@ static void stream(void) {
 static void check(void) { sink = mbx_all_finite(large, LARGE) ? 0 : 1; }
 
 static void cascade(void) {
-  static const double sections[] = {.1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8};
+  static const double sections[] = {.1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8,
+                                    .1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8};
   static double state[CHANNELS * 2 * MBX_SECTION_GROUP];
-  mbx_kernels()->cascade(&(mbx_cascade){sections, state, CHANNELS, CHANNELS, SAMPLES, in, CHANNELS, out, CHANNELS, 0});
+  mbx_kernels()->cascade(
+      &(mbx_cascade){sections, state, CHANNELS, CHANNELS, SAMPLES, in, CHANNELS, out, CHANNELS, 0});
 }
 
 static void products(void) {
-  mbx_kernels()->multiply(&(mbx_product){4, SAMPLES, CHANNELS, in, 1, CHANNELS, in, CHANNELS, out, CHANNELS, false});
+  mbx_kernels()->multiply(
+      &(mbx_product){4, SAMPLES, CHANNELS, in, 1, CHANNELS, in, CHANNELS, out, CHANNELS, false});
 }
 
 static void forward(void) {
-  mbx_kernels()->multiply(&(mbx_product){2, FEATURES, TRIALS, other, FEATURES, 1, in, TRIALS, out, TRIALS, false});
+  mbx_kernels()->multiply(
+      &(mbx_product){2, FEATURES, TRIALS, other, FEATURES, 1, in, TRIALS, out, TRIALS, false});
 }
 
 static void backward(void) { mbx_kernels()->dots(other, 2, in, FEATURES, TRIALS, out); }
@@ -84,7 +89,8 @@ static void quadratic(void) { out[0] = mbx_kernels()->quadratic(in, other, CHANN
 
 static void weights(void) {
   static const double precision[] = {1, 1};
-  mbx_kernels()->kernel_weights(&(mbx_kernel_set){in, TRIALS, 2, TRIALS, other, in, precision}, out);
+  mbx_kernels()->kernel_weights(&(mbx_kernel_set){in, TRIALS, 2, TRIALS, other, in, precision},
+                                out);
 }
 
 int main(void) {
@@ -101,12 +107,13 @@ int main(void) {
     const char *name;
     void (*work)(void);
     size_t operations;
-  } kernels[] = {{"biquad cascade, 64 channels", cascade, SAMPLES * CHANNELS * 9 * MBX_SECTION_GROUP},
-                 {"covariance products, 64 channels", products, SAMPLES * CHANNELS * 8},
-                 {"CSP power, 64 channels", quadratic, CHANNELS * CHANNELS * 2},
-                 {"MMI projection", forward, FEATURES * TRIALS * 4},
-                 {"MMI gradient", backward, FEATURES * TRIALS * 4},
-                 {"kernel weights, with their exponentials", weights, TRIALS * 42}};
+  } kernels[] = {
+      {"biquad cascade, 64 channels", cascade, SAMPLES * CHANNELS * 9 * MBX_SECTION_GROUP},
+      {"covariance products, 64 channels", products, SAMPLES * CHANNELS * 8},
+      {"CSP power, 64 channels", quadratic, CHANNELS * CHANNELS * 2},
+      {"MMI projection", forward, FEATURES * TRIALS * 4},
+      {"MMI gradient", backward, FEATURES * TRIALS * 4},
+      {"kernel weights, with their exponentials", weights, TRIALS * 42}};
   const double most = rate(peak, ROUNDS * CHAINS * LANES * 2);
   printf("| kernel (%s) | speed | share of the peak |\n|---|---|---|\n", mbx_kernels()->name);
   printf("| fused multiply-adds alone | %.1f GFLOP/s | |\n", most);

@@ -2,7 +2,10 @@
 
 import json
 import socket
+import subprocess
 import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import mne
@@ -13,6 +16,18 @@ from timing import mibox, row, table
 
 RATE, CHUNK, WINDOW = 1000, 40, 3000
 SCENARIOS = ("mmi-linear", "default")
+
+
+@contextmanager
+def awake(cores: Iterable[int]) -> Iterator[None]:
+    """Spins at the idle priority, as idle=poll does: a sleeping core can take milliseconds to wake."""
+    spin = ["chrt", "--idle", "0", "sh", "-c", "while :; do :; done"]
+    spinners = [subprocess.Popen(["taskset", "-c", str(core), *spin]) for core in cores]
+    try:
+        yield
+    finally:
+        for spinner in spinners:
+            spinner.kill()
 
 
 def run(folder: Path, seconds: int) -> None:

@@ -20,6 +20,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--live-seconds", type=int, default=600)
+    parser.add_argument("--let-cores-sleep", action="store_true")
     options = parser.parse_args()
     peers = ("mne", "pyriemann", "scikit-learn", "scipy", "numpy")
     print(f"{os.cpu_count()} cores of {platform.machine()}, {product.kernel_path()} kernels")
@@ -33,7 +34,8 @@ def main() -> None:
             print(flush=True)
             subprocess.run([product.ROOT / "build/c-bench/bench/kernels"], check=True)
         if "latency" in options.only:
-            latency.run(Path(folder), options.live_seconds)
+            with latency.awake([] if options.let_cores_sleep else os.sched_getaffinity(0)):
+                latency.run(Path(folder), options.live_seconds)
 
 
 if __name__ == "__main__":

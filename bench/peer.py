@@ -64,7 +64,9 @@ def mmi_fold(bands: Any, labels: Any, train: Any, test: Any) -> float:
             [reference.log_variance(each, reference.csp(each[rows], later)) for each in bands]
         )
         points = reference.mmi(features[rows], later, rng)(features)
-        own, rest = (reference.kde_log_density(points[rows][later == k], points[test]) for k in (0, 1))
+        own, rest = (
+            reference.kde_log_density(points[rows][later == k], points[test]) for k in (0, 1)
+        )
         rest = rest + np.log(labels.max() - level)
         share = np.exp(own - np.logaddexp(own, rest))
         columns.append(reached * share)

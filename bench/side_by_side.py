@@ -116,14 +116,26 @@ def live_step(folder: Path, reference: Any) -> None:
     ours = next(each["probabilities"] for each in decided if each["onset"] == 20)
     assert_allclose(list(ours.values()), theirs, atol=1e-6)
     built = ROOT / "bench/jmh/target"
-    java = ["java", f"-Dmodel={model}", f"-Dsignal={file}", "-cp", f"{built}/classes:{built}/dependency/*"]
+    java = [
+        "java",
+        f"-Dmodel={model}",
+        f"-Dsignal={file}",
+        "-cp",
+        f"{built}/classes:{built}/dependency/*",
+    ]
     harness = ["org.openjdk.jmh.Main", "-prof", "gc", "-rf", "json", "-rff", str(report)]
     subprocess.run(java + harness, check=True, capture_output=True)
     measured = json.loads(report.read_text())[0]
     allocated = measured["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
     step = best(lambda: [peer.step(chunk) for chunk in chunks * 5], 7) / (5 * len(chunks))
     fastest = min(measured["primaryMetric"]["rawData"][0])
-    versus("one live step of `mmi-linear`", fastest, 1e6 * step, "µs", f"{allocated:.1f} bytes allocated")
+    versus(
+        "one live step of `mmi-linear`",
+        fastest,
+        1e6 * step,
+        "µs",
+        f"{allocated:.1f} bytes allocated",
+    )
 
 
 def run(folder: Path) -> None:

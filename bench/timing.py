@@ -27,7 +27,9 @@ def process(words: Sequence[object], repeats: int = 1, **environment: str) -> Me
         seconds = time.perf_counter() - start
         if ended.returncode:
             raise RuntimeError(ended.stderr)
-        runs.append(Measured(seconds, int(ended.stderr.split()[-1]) / 1024, json.loads(ended.stdout)))
+        runs.append(
+            Measured(seconds, int(ended.stderr.split()[-1]) / 1024, json.loads(ended.stdout))
+        )
     return min(runs, key=lambda run: run.seconds)
 
 

@@ -155,11 +155,19 @@ METHOD(jlong, variance, jboolean log_share, jdoubleArray covariance, jint from, 
 }
 
 /* weights: [channels][count], and count is padded. */
-METHOD(jlong, project, jdoubleArray weights, jint channels, jint count, jdoubleArray in, jint samples, jdoubleArray out) {
+METHOD(jlong, project, jdoubleArray weights, jint channels, jint count, jdoubleArray in,
+       jint samples, jdoubleArray out) {
   arrays a = {.env = env};
-  const mbx_product job = {.rows = size(samples), .depth = size(channels), .columns = size(count),
-     .a = input(&a, in, 0), .a_row = size(channels), .a_depth = 1, .b = input(&a, weights, 0), .b_stride = size(count),
-     .c = output(&a, out, 0), .c_stride = size(count)};
+  const mbx_product job = {.rows = size(samples),
+                           .depth = size(channels),
+                           .columns = size(count),
+                           .a = input(&a, in, 0),
+                           .a_row = size(channels),
+                           .a_depth = 1,
+                           .b = input(&a, weights, 0),
+                           .b_stride = size(count),
+                           .c = output(&a, out, 0),
+                           .c_stride = size(count)};
   if (!a.failed) {
     mbx_kernels()->multiply(&job);
   }

@@ -15,7 +15,8 @@ static void make(kind wanted, size_t n, double scale, double *matrix) {
   const size_t depth = wanted == LOW_RANK || wanted == REPEATED ? n / 3 : n;
   for (size_t i = 0; i < n; i++) {
     for (size_t j = 0; j < n; j++) {
-      double value = wanted == DENSE ? factor[i * n + j] + factor[j * n + i] : mbx_dot(factor + i * n, factor + j * n, depth);
+      double value = wanted == DENSE ? factor[i * n + j] + factor[j * n + i]
+                                     : mbx_dot(factor + i * n, factor + j * n, depth);
       value *= wanted == GRADED ? pow(0.3, (double)(i + j)) : 1;
       value += wanted == REPEATED && i == j ? 1 : 0;
       matrix[i * n + j] = wanted == ZERO ? 0 : scale * value;

@@ -49,13 +49,14 @@ static void notch_removes_only_its_frequency(void) {
 static void state_carries_across_chunks_and_past_bad_input(void) {
   const double sos[] = {0.5, 0, 0, 1, -0.5, 0};
   const double ones[] = {1, 1};
-  const double bad[] = {1, NAN};
+  const double bad[70] = {1, [69] = NAN};
+  double spoilt[COUNT(bad)];
   const double expected[] = {0.5, 0.75, 0.875, 0.9375};
   double out[4];
   mibox_sos_bank *bank = NULL;
   OK(mibox_sos_bank_create(sos, 1, 1, 1, MIBOX_START_ZERO, &bank));
   OK(mibox_sos_bank_execute(bank, ones, 2, out));
-  CHECK(mibox_sos_bank_execute(bank, bad, 2, out + 2) == MIBOX_ERROR_NOT_FINITE);
+  CHECK(mibox_sos_bank_execute(bank, bad, COUNT(bad), spoilt) == MIBOX_ERROR_NOT_FINITE);
   OK(mibox_sos_bank_execute(bank, ones, 2, out + 2));
   ALL_NEAR(out, expected, 4, 0);
   mibox_sos_bank_destroy(bank);

@@ -17,6 +17,7 @@ struct mibox_sos_bank {
   size_t in_block;
   double *coefficients; /* [bands][sections][5] */
   double *state;        /* [bands][sections][2][width] */
+  double *saved;        /* the state before this chunk */
 };
 
 /* Divides a section by its a0, and says whether it is stable. */
@@ -46,7 +47,8 @@ mibox_status mibox_sos_bank_create(const double *sos, size_t bands, size_t secti
                         .start = start};
   b->coefficients = mbx_matrix(bands * b->sections, 5);
   b->state = mbx_matrix(bands * b->sections * 2, b->width);
-  if (b->coefficients == NULL || b->state == NULL) {
+  b->saved = mbx_matrix(bands * b->sections * 2, b->width);
+  if (b->coefficients == NULL || b->state == NULL || b->saved == NULL) {
     mibox_sos_bank_destroy(b);
     return MIBOX_ERROR_MEMORY;
   }
@@ -91,7 +93,8 @@ static void flush_tiny_state(mibox_sos_bank *b) {
   }
 }
 
-static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, size_t later, double *out) {
+static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, size_t later,
+                         double *out) {
   for (size_t band = 0; band < b->bands; band++) {
     mbx_cascade job = {.width = b->width,
                        .channels = b->channels,
@@ -99,7 +102,7 @@ static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, si
                        .in = in,
                        .in_stride = b->channels,
                        .out_stride = b->bands * b->channels,
- .ahead = mbx_min(later, BLOCK)};
+                       .ahead = mbx_min(later, BLOCK)};
     job.out = out + band * b->channels;
     for (size_t s = band * b->sections; s < (band + 1) * b->sections; s += MBX_SECTION_GROUP) {
       job.coefficients = b->coefficients + 5 * s;
@@ -111,28 +114,41 @@ static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, si
   }
 }
 
-mibox_status mibox_sos_bank_execute(mibox_sos_bank *bank, const double *in, size_t samples,
-                                    double *out) {
-  const mibox_status status =
-      bank == NULL ? MIBOX_ERROR_ARGUMENT : mbx_check_chunk(in, samples, bank->channels, out);
-  if (status != MIBOX_OK || samples == 0) {
-    return status;
+/* Each block is checked as it comes, so that a long chunk is read from memory only once. */
+static bool filter_blocks(mibox_sos_bank *b, const double *in, size_t samples, double *out) {
+  if (!b->started && b->start == MIBOX_START_FIRST_SAMPLE) {
+    settle(b, in);
   }
-  if (!bank->started && bank->start == MIBOX_START_FIRST_SAMPLE) {
-    settle(bank, in);
-  }
-  bank->started = true;
+  b->started = true;
   for (size_t done = 0; done < samples;) {
-    const size_t count = mbx_min(samples - done, BLOCK - bank->in_block);
-    filter_block(bank, in + done * bank->channels, count, samples - done - count,
-                 out + done * bank->bands * bank->channels);
+    const size_t count = mbx_min(samples - done, BLOCK - b->in_block);
+    if (!mbx_all_finite(in + done * b->channels, count * b->channels)) {
+      return false;
+    }
+    filter_block(b, in + done * b->channels, count, samples - done - count,
+                 out + done * b->bands * b->channels);
     done += count;
-    bank->in_block = (bank->in_block + count) % BLOCK;
-    if (bank->in_block == 0) {
-      flush_tiny_state(bank);
+    b->in_block = (b->in_block + count) % BLOCK;
+    if (b->in_block == 0) {
+      flush_tiny_state(b);
     }
   }
-  return MIBOX_OK;
+  return true;
+}
+
+mibox_status mibox_sos_bank_execute(mibox_sos_bank *bank, const double *in, size_t samples,
+                                    double *out) {
+  if (bank == NULL || in == NULL || out == NULL || samples == 0) {
+    return bank != NULL && samples == 0 ? MIBOX_OK : MIBOX_ERROR_ARGUMENT;
+  }
+  const mibox_sos_bank before = *bank;
+  memcpy(bank->saved, bank->state, state_size(bank) * sizeof(double));
+  if (filter_blocks(bank, in, samples, out)) {
+    return MIBOX_OK;
+  }
+  *bank = before;
+  memcpy(bank->state, bank->saved, state_size(bank) * sizeof(double));
+  return MIBOX_ERROR_NOT_FINITE;
 }
 
 void mibox_sos_bank_reset(mibox_sos_bank *bank) {
@@ -147,6 +163,7 @@ void mibox_sos_bank_destroy(mibox_sos_bank *bank) {
   if (bank != NULL) {
     free(bank->coefficients);
     free(bank->state);
+    free(bank->saved);
     free(bank);
   }
 }

@@ -27,8 +27,8 @@ INLINE void cascade_lanes(const mbx_cascade *job, size_t channel, size_t lanes) 
   }
   for (size_t t = 0; t < j.samples; t++) {
     /* The processor's own prefetcher cannot follow this walk down the columns. */
-    __builtin_prefetch(j.in + (t + j.ahead) * j.in_stride + channel);
-    __builtin_prefetch(j.out + (t + j.ahead) * j.out_stride + channel, 1);
+    __builtin_prefetch(j.in + (t + j.ahead) * j.in_stride + channel, 0, 2);
+    __builtin_prefetch(j.out + (t + j.ahead) * j.out_stride + channel, 1, 2);
     vec x = load_first(j.in + t * j.in_stride + channel, lanes);
     UNROLL for (size_t s = 0; s < MBX_SECTION_GROUP; s++) {
       const double *k = j.coefficients + 5 * s;

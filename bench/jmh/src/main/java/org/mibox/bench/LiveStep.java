@@ -39,10 +39,13 @@ public class LiveStep {
       List<String> names = recording.channels().stream().map(Channel::name).toList();
       for (int i = 0; i < chunks.length; i++) {
         chunks[i] = new double[CHUNK * names.size()];
-        recording.read(IntStream.range(0, names.size()).toArray(), (long) i * CHUNK, CHUNK, chunks[i]);
+        recording.read(
+            IntStream.range(0, names.size()).toArray(), (long) i * CHUNK, CHUNK, chunks[i]);
       }
       double rate = recording.rate();
-      decoder = Model.read(Path.of(System.getProperty("model"))).openSliding(names, rate, CHUNK / rate, (sample, p) -> latest = p[0]);
+      decoder =
+          Model.read(Path.of(System.getProperty("model")))
+              .openSliding(names, rate, CHUNK / rate, (sample, p) -> latest = p[0]);
     }
   }
 
