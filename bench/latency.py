@@ -20,7 +20,7 @@ SCENARIOS = ("mmi-linear", "default")
 
 @contextmanager
 def awake(cores: Iterable[int]) -> Iterator[None]:
-    """Spins at the idle priority, as idle=poll does: a sleeping core can take milliseconds to wake."""
+    """Spins at the idle priority, as a core that sleeps can take milliseconds to wake."""
     spin = ["chrt", "--idle", "0", "sh", "-c", "while :; do :; done"]
     spinners = [subprocess.Popen(["taskset", "-c", str(core), *spin]) for core in cores]
     try:

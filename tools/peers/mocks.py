@@ -1,4 +1,4 @@
-"""Servers on loopback that speak OpenViBE's and FieldTrip's protocols, written apart from mibox's."""
+"""Servers on loopback in OpenViBE's and FieldTrip's protocols, written apart from mibox's."""
 
 import socket
 import struct

@@ -121,7 +121,8 @@ def test_the_external_processing_session(captures, tmp_path):
         "C3,C4,marker\n" + "".join(f"{a},{b},{m}\n" for (a, b), m in zip(rows, marks, strict=True))
     )
     (tmp_path / "s.yaml").write_text(
-        "boxes: {e: {type: epoch, window: [0, 0.5]}, c: {type: covariance, shrinkage: 0.5}, m: {type: mdm}}"
+        "boxes: {e: {type: epoch, window: [0, 0.5]}, c: {type: covariance, shrinkage: 0.5},"
+        " m: {type: mdm}}"
     )
     command(
         "train", tmp_path / "s.yaml", tmp_path / "a.csv", "--rate", 16, "-o", tmp_path / "m.json"

@@ -1,4 +1,4 @@
-"""Servers that die, stall, restart, overrun and talk nonsense; sinks that do not listen; crashes."""
+"""Servers that die, stall, restart, overrun and talk nonsense; deaf sinks; crashes."""
 
 import json
 import os
