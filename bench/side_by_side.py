@@ -121,7 +121,7 @@ def live_step(folder: Path, reference: Any) -> None:
         f"-Dmodel={model}",
         f"-Dsignal={file}",
         "-cp",
-        f"{built}/classes:{built}/dependency/*",
+        f"{built}/classes:{built}/lib/*",
     ]
     harness = ["org.openjdk.jmh.Main", "-prof", "gc", "-rf", "json", "-rff", str(report)]
     subprocess.run(java + harness, check=True, capture_output=True)

@@ -19,6 +19,8 @@ has_package() {
     python3-venv) python3 -c 'import ensurepip, venv' ;;
     gcc-aarch64-linux-gnu) command -v aarch64-linux-gnu-gcc ;;
     libc6-dev-arm64-cross) aarch64-linux-gnu-gcc -E - <<<'#include <stdio.h>' && [[ -d /usr/aarch64-linux-gnu/include ]] ;;
+    dpkg-dev) command -v dpkg-shlibdeps ;;
+    nodejs) command -v node ;;
     time) [[ -x /usr/bin/time ]] ;;
     qemu-user) command -v qemu-aarch64 ;;
     *) command -v "$1" ;;

@@ -20,6 +20,11 @@ if(NOT MIBOX_SANITIZE) # the sanitizer replaces the allocator too
   mibox_test(allocation fastest portable)
 endif()
 
-add_executable(decode ../examples/decode.c)
+add_executable(decode ../../examples/c/decode.c)
 target_link_libraries(decode PRIVATE mibox m)
 add_test(NAME example COMMAND decode)
+
+# Exported projects link these with a model; here the compiler and the linter see them.
+add_library(embed OBJECT ../embed/decode.c ../embed/decoder.c ../embed/selftest.c ../embed/stage.c)
+target_compile_definitions(embed PRIVATE DECODER_RIEMANN)
+target_link_libraries(embed PRIVATE mibox_objects)

@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import product
 import pytest
+from designer import Designer
 from live import Rehearsal
 
 
@@ -40,3 +41,11 @@ def simulated(tmp_path_factory):
     for seed in (0, 1):
         product.command("simulate", *small, "--seed", seed, "-o", folder / f"{seed}.edf")
     return Rehearsal(folder, "csp-lda", folder / "0.edf", folder / "1.edf")
+
+
+@pytest.fixture
+def designer(tmp_path):
+    (tmp_path / "lab").mkdir()
+    running = Designer(tmp_path / "lab")
+    yield running
+    running.stop()

@@ -6,7 +6,13 @@
 #include "filter/common.h"
 #include "filter/fir_tail.h"
 
-enum { LONGEST_DIRECT = 128, SMALLEST_BLOCK = 64 };
+#ifdef MIBOX_NO_FFTW /* as in an exported model, which applies every tap directly */
+enum { LONGEST_DIRECT = MIBOX_MAX_TAPS };
+#else
+enum { LONGEST_DIRECT = 128 };
+#endif
+
+enum { SMALLEST_BLOCK = 64 };
 
 struct mibox_fir_bank {
   size_t bands;
@@ -58,9 +64,12 @@ mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t leng
   mibox_status status = MIBOX_OK;
   if (b->head == NULL || b->history == NULL || b->from_head == NULL || b->from_tail == NULL) {
     status = MIBOX_ERROR_MEMORY;
-  } else if (length > block) {
+  }
+#ifndef MIBOX_NO_FFTW
+  if (status == MIBOX_OK && length > block) {
     status = mbx_fir_tail_create(taps, bands, length, channels, block, &b->tail);
   }
+#endif
   if (status != MIBOX_OK) {
     mibox_fir_bank_destroy(b);
     return status;
@@ -75,10 +84,12 @@ mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t leng
 }
 
 static void begin_block(mibox_fir_bank *b) {
+#ifndef MIBOX_NO_FFTW
   if (b->tail != NULL) {
     mbx_fir_tail_push(b->tail, b->history, !b->started);
     mbx_fir_tail_predict(b->tail, b->from_tail, b->stride);
   }
+#endif
   const size_t size = b->block * b->channels;
   memcpy(b->history, b->history + size, size * sizeof(double));
   b->in_block = 0;
@@ -148,7 +159,9 @@ void mibox_fir_bank_reset(mibox_fir_bank *bank) {
 
 void mibox_fir_bank_destroy(mibox_fir_bank *bank) {
   if (bank != NULL) {
+#ifndef MIBOX_NO_FFTW
     mbx_fir_tail_destroy(bank->tail);
+#endif
     free(bank->head);
     free(bank->history);
     free(bank->from_head);

@@ -9,6 +9,7 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 import org.mibox.graph.box.SignalStep;
 import org.mibox.graph.internal.hints.BandSplitter;
+import org.mibox.graph.internal.hints.LinearFilter;
 
 /** A filter bank of one band. */
 @BoxType(name = "band-pass", help = "Keeps one frequency band")
@@ -18,7 +19,7 @@ public record BandPassBox(
     @Setting(help = FilterBankBox.ORDER_HELP, initial = "4", min = 1, max = 16) int order,
     @Setting(help = FilterBankBox.LENGTH_HELP, unit = "s", initial = "0.5", min = 0.01, max = 30)
         double length)
-    implements SignalBox, BandSplitter {
+    implements SignalBox, BandSplitter, LinearFilter {
   @Override
   public Shape.Signal prepare(Shape.Signal in, Context context) {
     return bank().prepare(in, context);
@@ -32,6 +33,16 @@ public record BandPassBox(
   @Override
   public SignalStep openBand(int only, Shape.Signal in, Context context) {
     return open(in, context);
+  }
+
+  @Override
+  public boolean isFir() {
+    return bank().isFir();
+  }
+
+  @Override
+  public double[][] coefficients(double rate) {
+    return bank().coefficients(rate);
   }
 
   private FilterBankBox bank() {

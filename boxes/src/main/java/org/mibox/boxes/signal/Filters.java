@@ -9,6 +9,7 @@ import org.mibox.core.internal.Text;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalStep;
+import org.mibox.graph.internal.hints.LinearFilter;
 
 /** What the filter boxes share. */
 final class Filters {
@@ -51,8 +52,11 @@ final class Filters {
         rate);
   }
 
-  /** The bank as a step. */
-  static SignalStep step(FilterBank bank) {
+  /** The box's filters at work. */
+  static SignalStep step(LinearFilter box, Shape.Signal in) {
+    double[][] filters = box.coefficients(in.rate());
+    FilterBank bank =
+        box.isFir() ? FilterBank.fir(filters, in.size()) : FilterBank.iir(filters, in.size());
     return new SignalStep() {
       @Override
       public void process(double[] in, int samples, double[] out) {

@@ -3,13 +3,18 @@ package org.mibox.app;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.report.Report;
+import org.mibox.app.study.Cluster;
 import org.mibox.app.study.Outcome;
 import org.mibox.app.study.Results;
 import org.mibox.app.study.Study;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
+import org.mibox.core.internal.TextFiles;
 import org.mibox.graph.internal.text.Json;
+import org.mibox.graph.internal.text.Yaml;
 import org.mibox.io.internal.TidyTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +65,16 @@ final class CompareCommand implements Runnable {
       description = ExperimentOptions.THREADS)
   int threads = Runtime.getRuntime().availableProcessors();
 
+  @Option(names = "--report", order = 4, paramLabel = "FILE", description = EvaluateCommand.REPORT)
+  @Nullable Path report;
+
+  @Option(
+      names = "--spark",
+      order = 5,
+      paramLabel = "MASTER",
+      description = "Run the jobs on Apache Spark, such as spark://HOST:7077.")
+  @Nullable String spark;
+
   CompareCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -67,16 +82,40 @@ final class CompareCommand implements Runnable {
   @Override
   public void run() {
     Study study = Study.read(file, data);
+    Optional.ofNullable(report).ifPresent(Report::checkTarget);
     Path folder =
         output != null
             ? output
             : Path.of(file.toString().replaceFirst("(?i)\\.ya?ml$", "") + ".results");
-    Results results = Results.compute(study, folder, threads, terminal);
+    Results results =
+        Results.compute(
+            study,
+            folder,
+            threads,
+            Optional.ofNullable(spark).map(master -> new Cluster(master, file, data)),
+            terminal);
     List<Map<String, @Nullable Object>> jobs = StudyTables.jobs(results);
     List<Map<String, @Nullable Object>> tests =
         results.tests().stream().map(StudyTables::fields).toList();
     TidyTable.write(folder.resolve("results.csv"), List.copyOf(jobs.get(0).keySet()), jobs);
     TidyTable.write(folder.resolve("tests.csv"), StudyTables.TEST_COLUMNS, tests);
+    if (report != null) {
+      String yaml = TextFiles.read(file, Yaml.MAX_BYTES, "study");
+      Report.ofStudy(
+              Json.object(
+                  "name",
+                  study.name(),
+                  "yaml",
+                  yaml,
+                  "simulated",
+                  results.simulated(),
+                  "results",
+                  jobs,
+                  "tests",
+                  tests),
+              terminal.warnings())
+          .write(report);
+    }
     long reused = results.rows().stream().filter(Results.Row::reused).count();
     if (common.json) {
       terminal.json(
@@ -101,6 +140,10 @@ final class CompareCommand implements Runnable {
               + folder
               + ".");
     }
+    failIfAnyDid(results);
+  }
+
+  private void failIfAnyDid(Results results) {
     List<String> errors =
         results.rows().stream()
             .map(Results.Row::outcome)
@@ -114,7 +157,7 @@ final class CompareCommand implements Runnable {
               + ": "
               + errors.size()
               + " of "
-              + Text.count(jobs.size(), "job")
+              + Text.count(results.rows().size(), "job")
               + " failed; mend the cause and run again, which repeats only those");
     }
   }

@@ -1,11 +1,17 @@
 package org.mibox.app;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.report.Report;
+import org.mibox.app.report.ScoreJson;
+import org.mibox.app.report.Setup;
 import org.mibox.core.NativeLibrary;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Classes;
+import org.mibox.graph.Evaluation;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
@@ -14,6 +20,7 @@ import org.mibox.graph.internal.text.Json;
 import org.mibox.io.sim.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(description = "Evaluate, train and predict on simulated EEG.", sortOptions = false)
 final class DemoCommand implements Runnable {
@@ -23,30 +30,56 @@ final class DemoCommand implements Runnable {
 
   @Mixin CommonOptions common;
 
+  @Option(
+      names = "--report",
+      order = 1,
+      paramLabel = "FILE",
+      description =
+          "Where its report goes; by default mibox-demo.html, here or else in the temporary"
+              + " folder.")
+  @Nullable Path report;
+
   DemoCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public void run() {
+    Path page =
+        report != null
+            ? report
+            : Files.isWritable(Path.of("."))
+                ? Path.of("mibox-demo.html")
+                : Path.of(
+                    System.getProperty("java.io.tmpdir"),
+                    "mibox-demo-" + ProcessHandle.current().pid() + ".html");
+    Report.checkTarget(page);
     Simulation goodUser = Simulation.DEFAULT.withDesynchronisation(0.22);
     List<Recording> first = List.of(goodUser.record(1));
     List<Recording> second = List.of(goodUser.record(2));
     Scenario scenario = Scenario.bundled(SCENARIO);
-    Experiment experiment =
-        new Experiment(scenario, Classes.conventional(first)).withMonitor(terminal);
-    Scores within = experiment.crossValidate(first, Folds.stratified(5, 5)).scores();
+    Classes classes = Classes.conventional(first);
+    Experiment experiment = new Experiment(scenario, classes).withMonitor(terminal);
+    Evaluation evaluation = experiment.crossValidate(first, Folds.stratified(5, 5));
+    Report.of(
+            new Setup(scenario, classes, 0, "5x5", first, List.of()),
+            evaluation,
+            terminal.warnings())
+        .write(page);
+    Scores within = evaluation.scores();
     Scores across = Scores.of(experiment.train(first).predict(second, terminal)).orElseThrow();
     if (common.json) {
-      Map<String, @Nullable Object> json = ScoreReport.json(within);
+      Map<String, @Nullable Object> json = ScoreJson.of(within);
       json.putAll(
           Json.object(
               "scenario",
               scenario.name(),
               "simulated",
               true,
+              "report",
+              page.toString(),
               "second_session",
-              ScoreReport.json(across)));
+              ScoreJson.of(across)));
       terminal.json(json);
       return;
     }
@@ -59,7 +92,8 @@ final class DemoCommand implements Runnable {
     ScoreReport.print(within, terminal);
     section("Trained on that session, and tested on a second:");
     ScoreReport.print(across, terminal);
-    section("On your own recordings:");
+    section("See why it works in " + page + ". On your own recordings:");
+    terminal.line("  mibox designer");
     terminal.line("  mibox inspect  run1.edf");
     terminal.line(
         "  mibox evaluate "

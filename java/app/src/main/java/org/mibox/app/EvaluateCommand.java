@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.report.Report;
+import org.mibox.app.report.ScoreJson;
+import org.mibox.app.report.Setup;
 import org.mibox.core.NativeLibrary;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Recording;
@@ -12,7 +16,6 @@ import org.mibox.graph.Evaluation;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
-import org.mibox.graph.internal.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,6 +34,8 @@ import picocli.CommandLine.Spec;
       "  mibox evaluate mmi-linear S007R04.edf S007R08.edf --classes left=T1,right=T2 --cv files"
     })
 final class EvaluateCommand implements Runnable {
+  static final String REPORT = "Also write a report, as one HTML file.";
+
   private final Terminal terminal;
 
   @Spec CommandSpec spec;
@@ -62,6 +67,9 @@ final class EvaluateCommand implements Runnable {
       description = "Train on the other files and score on these.")
   List<Path> testFiles = new ArrayList<>();
 
+  @Option(names = "--report", order = 8, paramLabel = "FILE", description = REPORT)
+  @Nullable Path report;
+
   EvaluateCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -73,6 +81,7 @@ final class EvaluateCommand implements Runnable {
     }
     Folds chosen = folds != null ? folds : Folds.stratified(5, 5);
     Scenario scenario = options.scenario();
+    Optional.ofNullable(report).ifPresent(Report::checkTarget);
     try (OpenFiles open = new OpenFiles(reading)) {
       List<Recording> training = open.openFirst(files);
       List<Recording> test = open.open(testFiles);
@@ -82,35 +91,10 @@ final class EvaluateCommand implements Runnable {
               ? experiment.crossValidate(training, chosen)
               : experiment.test(training, test);
       String method = test.isEmpty() ? chosen.toString() : "test";
+      Setup setup =
+          new Setup(scenario, options.classes(training), options.seed, method, training, test);
       if (common.json) {
-        Map<String, @Nullable Object> json = ScoreReport.json(evaluation.scores());
-        json.putAll(
-            Json.object(
-                "scenario",
-                scenario.name(),
-                "cv",
-                method,
-                "seed",
-                options.seed,
-                "kernels",
-                NativeLibrary.kernelPath(),
-                "simulated",
-                open.anySimulated()));
-        json.put(
-            "folds",
-            evaluation.folds().stream()
-                .map(
-                    fold ->
-                        Json.object(
-                            "name",
-                            fold.name(),
-                            "trials",
-                            fold.scores().trials(),
-                            "accuracy",
-                            fold.scores().accuracy()))
-                .toList());
-        json.put("chosen", evaluation.chosen());
-        terminal.json(json);
+        terminal.json(ScoreJson.of(setup, evaluation));
       } else {
         terminal.line(
             scenario.name()
@@ -131,6 +115,10 @@ final class EvaluateCommand implements Runnable {
         evaluation
             .chosen()
             .forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
+      }
+      if (report != null) {
+        Report.of(setup, evaluation, terminal.warnings()).write(report);
+        terminal.note("The report is in " + report + ".");
       }
     }
   }

@@ -74,10 +74,14 @@ final class ExperimentOptions {
     return found;
   }
 
+  Classes classes(List<Recording> training) {
+    return classes != null ? classes : Classes.conventional(training);
+  }
+
   Experiment experiment(Scenario checked, List<Recording> training, Terminal terminal) {
     // A file that is cut off may be why its classes cannot be told.
     training.forEach(recording -> recording.warnings().forEach(terminal::warn));
-    return new Experiment(checked, classes != null ? classes : Classes.conventional(training))
+    return new Experiment(checked, classes(training))
         .withSeed(seed)
         .withThreads(threads)
         .withMonitor(terminal);

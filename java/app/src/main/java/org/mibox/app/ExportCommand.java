@@ -10,14 +10,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mibox.app.export.CProject;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.graph.Model;
+import org.mibox.graph.internal.ModelParts;
+import org.mibox.graph.internal.SpatialFilters;
 import org.mibox.graph.internal.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Write a model in a form that runs without mibox.",
@@ -34,12 +41,20 @@ final class ExportCommand implements Runnable {
   @Option(
       names = "--openvibe",
       order = 1,
-      required = true,
       paramLabel = "FILE",
       description =
           "Its spatial filters, as the settings file of OpenViBE's Spatial Filter box. With several"
               + " sets of them, the files are numbered.")
-  Path filterFile;
+  @Nullable Path filterFile;
+
+  @Option(
+      names = "--c",
+      order = 0,
+      paramLabel = "FOLDER",
+      description = "A CMake project that decodes with no JVM, into a new folder.")
+  @Nullable Path folder;
+
+  @Spec CommandSpec spec;
 
   ExportCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -47,7 +62,43 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    List<SpatialFilters> sets = SpatialFilters.of(Model.read(modelFile));
+    if (folder != null && filterFile == null) {
+      exportProject(folder);
+    } else if (filterFile != null && folder == null) {
+      exportFilters(filterFile);
+    } else {
+      throw new ParameterException(spec.commandLine(), "give one of --c and --openvibe");
+    }
+  }
+
+  private void exportProject(Path target) {
+    Model model = Model.read(modelFile);
+    CProject project = new CProject(model);
+    project.write(target);
+    if (common.json) {
+      terminal.json(
+          Json.object(
+              "folder",
+              target.toString(),
+              "channels",
+              model.channels(),
+              "rate",
+              model.rate(),
+              "lapack",
+              project.needsLapack()));
+    } else {
+      terminal.line(
+          "Wrote "
+              + target
+              + ", which needs libc, libm and "
+              + (project.needsLapack() ? "OpenBLAS" : "nothing else")
+              + ". Its README.md says how to build it.");
+    }
+  }
+
+  private void exportFilters(Path target) {
+    ModelParts model = ModelParts.of(Model.read(modelFile));
+    List<SpatialFilters> sets = SpatialFilters.of(model.plan(), model.values());
     if (sets.isEmpty()) {
       throw new MiboxException(
           modelFile
@@ -59,9 +110,9 @@ final class ExportCommand implements Runnable {
         set ->
             files.put(
                 sets.size() == 1
-                    ? filterFile
+                    ? target
                     : Path.of(
-                        filterFile
+                        target
                             .toString()
                             .replaceFirst("(\\.\\w+)?$", "-" + (files.size() + 1) + "$0")),
                 set));

@@ -40,9 +40,10 @@ public final class Main {
     Interrupts.exit(run(Terminal.standard(), args));
   }
 
-  private static Map<String, Runnable> commands(Terminal terminal) {
+  static Map<String, Runnable> commands(Terminal terminal) {
     Map<String, Runnable> commands = new LinkedHashMap<>();
     commands.put("demo", new DemoCommand(terminal));
+    commands.put("designer", new DesignerCommand(terminal));
     commands.put("inspect", new InspectCommand(terminal));
     commands.put("evaluate", new EvaluateCommand(terminal));
     commands.put("train", new TrainCommand(terminal));
@@ -116,7 +117,7 @@ public final class Main {
   }
 
   /** Reads the annotations of the one command that was named, which keeps start-up short. */
-  private static CommandLine commandLine(Map<String, Runnable> commands, String[] args) {
+  static CommandLine commandLine(Map<String, Runnable> commands, String[] args) {
     CommandLine line = new CommandLine(new Main());
     boolean named = args.length > 0 && commands.containsKey(args[0]);
     commands.forEach(

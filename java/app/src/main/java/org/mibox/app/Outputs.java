@@ -10,19 +10,20 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.internal.UserFiles;
 
 /** Guards what {@code -o} names: a slip of the shell's wildcards must not cost a recording. */
-final class Outputs {
+public final class Outputs {
   private static final int HEAD_BYTES = 256;
 
   private static final String MODEL_MARK = "\"mibox-model\"";
 
   private Outputs() {}
 
-  static void checkModel(Path file) {
+  /** As {@link #checkReplaceable}, for a model. */
+  public static void checkModel(Path file) {
     checkReplaceable(file, MODEL_MARK, "model");
   }
 
   /** Whether it is a file that starts as a model does. */
-  static boolean isModel(Path file) {
+  public static boolean isModel(Path file) {
     return Files.isRegularFile(file) && head(file).contains(MODEL_MARK);
   }
 
@@ -30,7 +31,7 @@ final class Outputs {
    * Checks that the file can be written, and is new, empty or has the mark of its kind near its
    * start.
    */
-  static void checkReplaceable(Path file, String mark, String kind) {
+  public static void checkReplaceable(Path file, String mark, String kind) {
     UserFiles.checkWritable(file);
     String head = Files.exists(file) ? head(file) : "";
     if (!head.isEmpty() && !head.contains(mark)) {
@@ -38,7 +39,7 @@ final class Outputs {
           file
               + ": it exists and is not a "
               + kind
-              + ", so it is kept; name another file after -o, or remove it first");
+              + ", so it is kept; name another file, or remove it first");
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.report.ScoreJson;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Decision;
 import org.mibox.graph.Model;
@@ -62,7 +63,7 @@ final class PredictCommand implements Runnable {
       if (common.json) {
         Map<String, @Nullable Object> json =
             scores
-                .map(ScoreReport::json)
+                .map(ScoreJson::of)
                 .orElseGet(() -> Json.object("classes", model.classes().names(), "accuracy", null));
         json.put("trials", decisions.stream().map(PredictCommand::json).toList());
         json.put("simulated", open.anySimulated());

@@ -1,43 +1,13 @@
 package org.mibox.app;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.Text;
 import org.mibox.graph.Scores;
-import org.mibox.graph.internal.text.Json;
 
-/** Scores, as text and as JSON. */
+/** Scores as text. */
 final class ScoreReport {
   private ScoreReport() {}
-
-  static Map<String, @Nullable Object> json(Scores scores) {
-    return Json.object(
-        "trials",
-        scores.trials(),
-        "classes",
-        scores.classes(),
-        "accuracy",
-        scores.accuracy(),
-        "interval",
-        List.of(scores.low(), scores.high()),
-        "kappa",
-        scores.kappa(),
-        "confusion",
-        scores.confusion(),
-        "undecided",
-        scores.undecided(),
-        "repeats",
-        scores.repeats(),
-        "chance",
-        scores.chance(),
-        "guessing",
-        scores.guessing(),
-        "beats_chance",
-        scores.beatsChance());
-  }
 
   static void print(Scores scores, Terminal terminal) {
     boolean tooFew = scores.chance() == 1 && !scores.beatsChance();

@@ -93,6 +93,11 @@ final class Terminal implements Monitor {
     return err;
   }
 
+  /** The warnings so far. */
+  Set<String> warnings() {
+    return warnings;
+  }
+
   void line(String text) {
     out().println(printable(text));
   }

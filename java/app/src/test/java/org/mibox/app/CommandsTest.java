@@ -35,7 +35,10 @@ class CommandsTest {
 
   @Test
   void theDemoSaysThatItIsSimulated() {
-    Cli demo = Cli.run("demo");
+    Cli demo = Cli.run("demo", "--report", folder.resolve("demo.html"));
+    assertThat(folder.resolve("demo.html"))
+        .content()
+        .contains("\"simulated\":true", "\"projections\":[{");
     assertThat(demo.code()).isZero();
     assertThat(demo.out())
         .contains("SIMULATED", "interval", "kappa", "beaten: 60.0 %")

@@ -1,14 +1,11 @@
 package org.mibox.app.study;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.mibox.graph.Classes;
 import org.mibox.graph.internal.text.Item;
-import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.PlacedException;
 
 /** Reads the plain values of a study, with errors that name their line. */
@@ -59,23 +56,5 @@ final class Fields {
     }
     return PlacedException.at(
         item.place(), () -> Classes.parse(String.join(",", distinctTexts(item))).labels());
-  }
-
-  /**
-   * The item as text that reads back the same; with {@code quoted} false, as a person would write
-   * it.
-   */
-  static String yaml(Item item, boolean quoted) {
-    if (item instanceof Item.Scalar scalar) {
-      return quoted ? Json.line(scalar.text()) : scalar.text();
-    } else if (item instanceof Item.Sequence sequence) {
-      return sequence.items().stream()
-          .map(each -> yaml(each, quoted))
-          .collect(joining(", ", "[", "]"));
-    }
-    return ((Item.Mapping) item)
-        .entries().stream()
-            .map(entry -> yaml(entry.key(), quoted) + ": " + yaml(entry.value(), quoted))
-            .collect(joining(", ", "{", "}"));
   }
 }

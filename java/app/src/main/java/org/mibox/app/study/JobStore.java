@@ -3,39 +3,17 @@ package org.mibox.app.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
-import org.mibox.core.NativeLibrary;
-import org.mibox.core.internal.Text;
 import org.mibox.core.internal.TextFiles;
 import org.mibox.core.internal.UserFiles;
-import org.mibox.graph.Scenario;
-import org.mibox.graph.box.BoxProvider;
-import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.Yaml;
-import org.mibox.io.Recordings;
 
-/** Finished jobs, each in a file named by a digest of all that its result depends on. */
+/** Finished jobs, each in a file by its name from {@link JobNames}. */
 final class JobStore {
   private final Path folder;
-  private final Map<Path, String> digests = new ConcurrentHashMap<>();
-
-  /** Results of another build are not reused, as it may have corrected them. */
-  private final List<String> build;
 
   JobStore(Path folder) {
     this.folder = folder;
@@ -44,55 +22,11 @@ final class JobStore {
     } catch (IOException e) {
       throw new MiboxException(folder + ": cannot create this folder; name another with -o", e);
     }
-    Stream<Class<?>> modules =
-        Stream.of(Text.class, Scenario.class, Recordings.class, JobStore.class);
-    build =
-        Stream.concat(
-                modules,
-                ServiceLoader.load(BoxProvider.class).stream().map(ServiceLoader.Provider::type))
-            .map(this::digestOfJar)
-            .toList();
-  }
-
-  private String digestOfJar(Class<?> member) {
-    try {
-      Path jar = Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
-      return Files.isRegularFile(jar) ? digest(jar) : NativeLibrary.version();
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private String digest(Path file) {
-    return digests.computeIfAbsent(
-        file,
-        unused -> {
-          MessageDigest digest = sha256();
-          try (InputStream in = Files.newInputStream(file)) {
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-          } catch (IOException e) {
-            throw UserFiles.failure(file, "read", e);
-          }
-          return HexFormat.of().formatHex(digest.digest());
-        });
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  /** Where the job's outcome is or will be. It reads all of the job's files, once in a study. */
-  Path place(Job job) {
-    byte[] identity = Json.line(List.of(build, job.identity(this::digest))).getBytes(UTF_8);
-    return folder.resolve(HexFormat.of().formatHex(sha256().digest(identity)) + ".json");
   }
 
   /** Empty if there is none, or it is damaged. */
-  Optional<Outcome> load(Path place) {
+  Optional<Outcome> load(String name) {
+    Path place = folder.resolve(name + ".json");
     try {
       return Files.exists(place)
           ? Outcome.fromJson(TextFiles.read(place, Yaml.MAX_BYTES, "result"))
@@ -102,7 +36,8 @@ final class JobStore {
     }
   }
 
-  void save(Path place, Outcome outcome) {
-    UserFiles.replace(place, out -> out.write(outcome.toJson().getBytes(UTF_8)));
+  void save(String name, Outcome outcome) {
+    UserFiles.replace(
+        folder.resolve(name + ".json"), out -> out.write(outcome.toJson().getBytes(UTF_8)));
   }
 }

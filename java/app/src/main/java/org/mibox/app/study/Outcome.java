@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.mibox.core.MiboxException;
 import org.mibox.graph.Evaluation;
 import org.mibox.graph.Scores;
 import org.mibox.graph.internal.text.Json;
@@ -49,6 +51,17 @@ public record Outcome(
         "");
   }
 
+  /** What the work gives, or else its fault. */
+  static Outcome attempt(String subject, Supplier<Outcome> work) {
+    try {
+      return work.get();
+    } catch (MiboxException e) {
+      return failure(String.valueOf(e.getMessage()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return failure(subject + ": " + e + "; run this job with \"mibox evaluate\" to learn more");
+    }
+  }
+
   static Outcome failure(String error) {
     return new Outcome(Map.of(), "", false, List.of(), error);
   }
@@ -61,12 +74,26 @@ public record Outcome(
   String toJson() {
     return Json.line(
         Json.object(
-            "scores", scores, "tuned", tuned, "simulated", simulated, "warnings", warnings));
+            "scores",
+            scores,
+            "tuned",
+            tuned,
+            "simulated",
+            simulated,
+            "warnings",
+            warnings,
+            "error",
+            error));
   }
 
   /** Empty unless the text is a whole outcome. */
   static Optional<Outcome> fromJson(String text) {
-    if (Json.read(text, "", "") instanceof Map<?, ?> json
+    Object read = Json.read(text, "an outcome", "run the job again");
+    if (read instanceof Map<?, ?> json
+        && json.get("error") instanceof String error
+        && !error.isEmpty()) {
+      return Optional.of(failure(error));
+    } else if (read instanceof Map<?, ?> json
         && json.get("scores") instanceof Map<?, ?> stored
         && SCORES.stream().allMatch(name -> stored.get(name) instanceof Number)
         && json.get("warnings") instanceof List<?> warnings

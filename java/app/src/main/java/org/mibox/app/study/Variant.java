@@ -13,6 +13,7 @@ import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.PlacedException;
+import org.mibox.graph.internal.text.YamlText;
 
 /**
  * A row of a study's table: a scenario with one choice of each swept setting.
@@ -110,7 +111,7 @@ public record Variant(
               values.forEach(
                   value ->
                       wider.put(
-                          (so + " " + axis.key().text() + "=" + Fields.yaml(value, false)).strip(),
+                          (so + " " + axis.key().text() + "=" + YamlText.flow(value)).strip(),
                           with(scenario, axis.key(), value))));
       grid = wider;
     }
@@ -119,7 +120,7 @@ public record Variant(
 
   private static Scenario with(Scenario scenario, Item.Scalar setting, Item value) {
     try {
-      return scenario.with(setting.text(), Fields.yaml(value, true));
+      return scenario.with(setting.text(), YamlText.flow(value));
     } catch (MiboxException e) {
       throw value.fault(String.valueOf(e.getMessage()).replaceFirst("^--set ", ""));
     }

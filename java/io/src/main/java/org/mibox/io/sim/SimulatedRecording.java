@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.mibox.core.internal.Seeds;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
@@ -28,12 +30,15 @@ final class SimulatedRecording implements Recording {
   private Brain brain;
   private long position;
 
-  SimulatedRecording(Simulation plan, long seed) {
+  private final @Nullable IntSupplier steering;
+
+  SimulatedRecording(Simulation plan, long seed, @Nullable IntSupplier steering) {
+    this.steering = steering;
     this.plan = plan;
     this.seed = seed;
     electrodes = Scalp.ELECTRODES.subList(0, plan.channels);
     Random random = new Random(Seeds.derive(seed, "cues"));
-    for (int i = 0; i < plan.classes * plan.trialsPerClass; i++) {
+    for (int i = 0; steering == null && i < plan.classes * plan.trialsPerClass; i++) {
       labels.add(i % plan.classes);
     }
     Collections.shuffle(labels, random);
@@ -77,7 +82,7 @@ final class SimulatedRecording implements Recording {
 
   @Override
   public List<Segment> segments() {
-    return List.of(new Segment(0, 2 + 6.0 * cues.length));
+    return List.of(new Segment(0, steering != null ? 86_400 : 2 + 6.0 * cues.length));
   }
 
   @Override
@@ -95,6 +100,10 @@ final class SimulatedRecording implements Recording {
   }
 
   private int imaginedAt(long time) {
+    if (steering != null) {
+      int asked = steering.getAsInt();
+      return asked >= 0 && asked < 4 ? asked : Brain.RESTING;
+    }
     int found = Arrays.binarySearch(cues, time);
     int trial = found >= 0 ? found : -found - 2;
     return trial >= 0 && time < cues[trial] + (long) IMAGERY_SECONDS * plan.rate

@@ -2,6 +2,7 @@ package org.mibox.io.sim;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
 import org.mibox.core.signal.Recording;
@@ -68,6 +69,14 @@ public final class Simulation {
 
   /** The session for a seed. Other seeds are other sessions of the same simulated head. */
   public Recording record(long seed) {
-    return new SimulatedRecording(this, seed);
+    return new SimulatedRecording(this, seed, null);
+  }
+
+  /**
+   * A day with no cues. As each sample is read, {@code imagined} is asked for the class, from 0;
+   * any other number is rest.
+   */
+  public Recording follow(long seed, IntSupplier imagined) {
+    return new SimulatedRecording(this, seed, imagined);
   }
 }

@@ -227,7 +227,8 @@ public final class Dataset {
                     + problem));
   }
 
-  private List<double[][]> windowsOf(int trial) {
+  /** For each of a trial's windows, an item for each link of the frontier. */
+  public List<double[][]> windowsOf(int trial) {
     return windows.subList(trial * plan.windows(), (trial + 1) * plan.windows());
   }
 

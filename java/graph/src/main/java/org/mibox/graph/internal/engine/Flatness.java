@@ -1,7 +1,6 @@
 package org.mibox.graph.internal.engine;
 
 import java.util.Arrays;
-import org.mibox.graph.box.Shape;
 
 /**
  * Counts, for each sample, the channels that have stood still for half a second: a dropout, a dead
@@ -19,9 +18,9 @@ final class Flatness {
   private long quietSince;
 
   /** Takes blocks of at most so many samples, and remembers {@code kept}. */
-  Flatness(Shape.Signal signal, int block, long kept) {
-    longest = (int) Math.max(32, signal.rate() / 2);
-    width = signal.size();
+  Flatness(Plan plan, int block, long kept) {
+    longest = plan.longestStill();
+    width = plan.input().size();
     last = new double[width];
     still = new int[width];
     dead = new double[block];

@@ -105,7 +105,7 @@ public final class Front implements AutoCloseable {
       steps.add(
           node.blame(() -> ((SignalBox) node.box()).open(filter.in(), plan.scope().at(node))));
     }
-    flatness = new Flatness(plan.input(), block, kept);
+    flatness = new Flatness(plan, block, kept);
     emitted = new double[plan.front().outputs().size() + 1][1];
     hop = sliding == null ? 0 : sliding.hop();
     slidingSpan =

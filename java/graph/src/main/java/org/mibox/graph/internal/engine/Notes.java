@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.mibox.graph.internal.scenario.Node;
 
 /** Receives what boxes have to say. */
 @FunctionalInterface
@@ -18,6 +21,11 @@ public interface Notes {
 
   /** The box at this path kept these features. */
   default void chose(String path, List<String> names) {}
+
+  /** Who, if anyone, wants to see each output of a trained box. */
+  default Optional<Consumer<double[]>> watch(Node node, Scope scope) {
+    return Optional.empty();
+  }
 
   /** Keeps everything, in order and once. */
   final class Kept implements Notes {

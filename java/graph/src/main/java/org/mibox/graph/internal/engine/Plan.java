@@ -122,6 +122,11 @@ public final class Plan {
     return (int) items[items.length - 1][0];
   }
 
+  /** For how many samples a channel may stand still before it counts as dead. */
+  public int longestStill() {
+    return (int) Math.max(32, input.rate() / 2);
+  }
+
   /** Whether the window holds no signal on any channel. */
   public boolean isDead(double[][] items) {
     return deadChannels(items) == input.size();
@@ -224,6 +229,13 @@ public final class Plan {
   /** The back at work: from the frontier to the classes' probabilities. */
   public Network load(Values values, Notes notes) {
     return back.load(values, front.outputs(), scope.notingTo(notes).withItemsPerTrial(windows()));
+  }
+
+  /**
+   * The ids of the links that cross from the front to the back, in the order of a window's items.
+   */
+  public List<String> frontier() {
+    return back.inputs();
   }
 
   TrialGraph back() {

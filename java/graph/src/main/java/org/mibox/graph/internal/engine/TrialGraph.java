@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mibox.graph.box.Fitted;
@@ -138,8 +139,25 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
     } else if (node.box() instanceof Transform<?, ?> transform) {
       return new Fitted<>(out, () -> ((Transform<Shape, ?>) transform).open(in.get(0), scope));
     }
-    return node.blame(
-        () -> ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
+    Fitted<?> fitted =
+        node.blame(
+            () ->
+                ((Trainable<Shape, ?>) node.box()).load(values.part(node.id()), in.get(0), scope));
+    return scope
+        .notes()
+        .watch(node, scope)
+        .<Fitted<?>>map(
+            watcher -> new Fitted<>(fitted.shape(), () -> watched(fitted.open(), watcher)))
+        .orElse(fitted);
+  }
+
+  private static Step watched(Step step, Consumer<double[]> watcher) {
+    return Step.closing(
+        (in, out) -> {
+          step.apply(in, out);
+          watcher.accept(out);
+        },
+        step::close);
   }
 
   /** The engine has linked a gate's readers to its input, so its own output is only its verdict. */

@@ -1,0 +1,14 @@
+package org.mibox.app;
+
+import picocli.AutoComplete;
+
+/** Prints the script that completes commands and flags in bash and zsh, for the packages. */
+public final class Completion {
+  private Completion() {}
+
+  /** Takes no argument. */
+  public static void main(String[] args) {
+    System.out.print(
+        AutoComplete.bash("mibox", Main.commandLine(Main.commands(Terminal.standard()), args)));
+  }
+}

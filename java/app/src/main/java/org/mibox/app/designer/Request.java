@@ -1,0 +1,68 @@
+package org.mibox.app.designer;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.internal.scenario.ScenarioDraft;
+
+/** The JSON object that the page sent. A key that is missing reads as empty. */
+record Request(Map<?, ?> fields) {
+  static Request of(@Nullable Object json) {
+    return new Request(json instanceof Map<?, ?> map ? map : Map.of());
+  }
+
+  String text(String key) {
+    return Objects.toString(fields.get(key), "");
+  }
+
+  double number(String key) {
+    if (fields.get(key) instanceof Number number) {
+      return number.doubleValue();
+    }
+    throw new MiboxException(Text.quote(key) + " must be a number");
+  }
+
+  List<String> texts(String key) {
+    return list(key).stream().map(String::valueOf).toList();
+  }
+
+  private List<?> list(String key) {
+    return fields.get(key) instanceof List<?> list ? list : List.of();
+  }
+
+  private Request object(String key) {
+    return of(fields.get(key));
+  }
+
+  private <T> Map<String, T> each(BiFunction<Request, String, T> read) {
+    Map<String, T> all = new LinkedHashMap<>();
+    fields.keySet().forEach(key -> all.put(key.toString(), read.apply(this, key.toString())));
+    return all;
+  }
+
+  ScenarioDraft draft() {
+    Request draft = object("draft");
+    return new ScenarioDraft(
+        draft.text("name"), draft.text("description"), draft.text("note"), draft.parts("boxes"));
+  }
+
+  private List<ScenarioDraft.Part> parts(String key) {
+    return list(key).stream()
+        .map(Request::of)
+        .map(
+            box ->
+                new ScenarioDraft.Part(
+                    box.text("id"),
+                    box.text("type"),
+                    box.texts("from"),
+                    box.text("note"),
+                    box.object("settings").each(Request::text),
+                    box.object("inner").each(Request::parts)))
+        .toList();
+  }
+}

@@ -1,0 +1,109 @@
+package org.mibox.app.designer;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.Model;
+import org.mibox.graph.internal.scenario.Endpoints;
+import org.mibox.graph.internal.scenario.Node;
+import org.mibox.graph.internal.text.Json;
+
+/** What the page can ask for. There is one job and one session at a time. */
+final class Routes implements AutoCloseable {
+  private final Folder folder;
+  private final Drafts drafts;
+  private final AtomicReference<@Nullable Job> job = new AtomicReference<>();
+  private final AtomicReference<@Nullable Session> session = new AtomicReference<>();
+
+  Routes(Folder folder) {
+    this.folder = folder;
+    drafts = new Drafts(folder);
+  }
+
+  Object answer(String route, Request request) {
+    return switch (route) {
+      case "catalog" -> Drafts.catalog();
+      case "files" -> folder.list();
+      case "open" -> drafts.open(request);
+      case "check" -> Drafts.check(request);
+      case "save" -> drafts.save(request);
+      case "job" -> job().state();
+      case "save-report" -> job().saveReport(request.text("file"));
+      case "live" -> session().state((long) request.number("known"));
+      case "record" -> record();
+      default -> {
+        act(route, request);
+        yield Map.of();
+      }
+    };
+  }
+
+  private void act(String route, Request request) {
+    switch (route) {
+      case "evaluate" ->
+          Optional.ofNullable(job.getAndSet(new Job(folder, request))).ifPresent(Job::cancel);
+      case "cancel" -> job().cancel();
+      case "connect" -> connect(request);
+      case "disconnect" -> disconnect();
+      case "cue" -> session().cue(request.text("class"), request.number("at"));
+      case "imagine" -> session().imagine(request.text("class"));
+      case "finish" -> session().finishRecording();
+      default -> throw new MiboxException("there is no route " + Text.quote(route));
+    }
+  }
+
+  private Job job() {
+    return Optional.ofNullable(job.get())
+        .orElseThrow(() -> new MiboxException("nothing has been evaluated"));
+  }
+
+  private Session session() {
+    return Optional.ofNullable(session.get())
+        .orElseThrow(() -> new MiboxException("no source is connected"));
+  }
+
+  private synchronized void connect(Request request) {
+    Node source = Endpoints.source(request.text("url").strip(), Map.of());
+    Request settings = new Request(source.written());
+    // These are the settings by which a source names a file.
+    Optional.of(
+            settings.text(source.definition().name().equals("file-source") ? "address" : "file"))
+        .filter(name -> !name.isEmpty())
+        .ifPresent(folder::resolve);
+    Optional<Model> model =
+        Optional.of(request.text("model"))
+            .filter(name -> !name.isEmpty())
+            .map(
+                name ->
+                    Model.read(folder.resolve(name)).plus("smooth", "{type: smooth, time: 0.25}"));
+    disconnect();
+    session.set(new Session(source, model));
+  }
+
+  private Object record() {
+    String name =
+        "calibration-"
+            + LocalDateTime.now(ZoneId.systemDefault())
+                .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT))
+            + ".xdf";
+    session().record(folder.resolve(name));
+    return Json.object("file", name);
+  }
+
+  private void disconnect() {
+    Optional.ofNullable(session.getAndSet(null)).ifPresent(Session::close);
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(job.get()).ifPresent(Job::cancel);
+    disconnect();
+  }
+}

@@ -1,0 +1,146 @@
+package org.mibox.app.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mibox.app.Outputs;
+import org.mibox.core.MiboxException;
+import org.mibox.core.NativeLibrary;
+import org.mibox.core.internal.UserFiles;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.Evaluation;
+import org.mibox.graph.internal.scenario.ScenarioDraft;
+import org.mibox.graph.internal.text.Json;
+
+/** One HTML file that needs no network: the data, the script that draws them, and its style. */
+public final class Report {
+  private static final String MARK = "<meta name=\"generator\" content=\"mibox\">";
+
+  /** The page's modules that a report needs, each after those that it imports. */
+  private static final List<String> MODULES =
+      List.of("dom", "chart", "scalp", "score-plots", "signal-plots", "study-plots", "report");
+
+  private final Map<String, @Nullable Object> data;
+
+  private Report(Map<String, @Nullable Object> data, Collection<String> warnings) {
+    this.data = new LinkedHashMap<>(data);
+    this.data.put("warnings", List.copyOf(warnings));
+    this.data.put(
+        "versions",
+        "mibox "
+            + NativeLibrary.version()
+            + ", "
+            + NativeLibrary.kernelPath()
+            + " kernels, Java "
+            + Runtime.version().feature()
+            + " on "
+            + System.getProperty("os.arch"));
+  }
+
+  /**
+   * Of an evaluation, whose recordings must still be open. A picture that cannot be made costs only
+   * a warning.
+   */
+  public static Report of(Setup setup, Evaluation evaluation, Collection<String> warnings) {
+    List<String> all = new ArrayList<>(warnings);
+    Map<String, @Nullable Object> data = ScoreJson.of(setup, evaluation);
+    data.putAll(
+        Json.object(
+            "files",
+            names(setup.training()),
+            "test_files",
+            names(setup.test()),
+            "labels",
+            setup.classes().labels(),
+            "yaml",
+            ScenarioDraft.read(setup.scenario().toJson(), "scenario").write().yaml()));
+    Sample sample = Sample.of(setup);
+    Map<String, Supplier<Object>> pictures =
+        new TreeMap<>(
+            Map.of(
+                "patterns",
+                () -> Patterns.of(setup, sample),
+                "spectra",
+                () -> Spectra.of(setup, sample),
+                "projections",
+                () -> Projections.of(sample, evaluation.folds().get(0))));
+    pictures.forEach(
+        (name, picture) -> {
+          try {
+            data.put(name, picture.get());
+          } catch (MiboxException e) {
+            all.add("this report has no " + name + ": " + e.getMessage());
+          }
+        });
+    return new Report(data, all);
+  }
+
+  /** Of a study, from what {@code compare --json} prints, with its {@code yaml}. */
+  public static Report ofStudy(Map<String, @Nullable Object> results, Collection<String> warnings) {
+    return new Report(results, warnings);
+  }
+
+  private static List<String> names(List<Recording> recordings) {
+    return recordings.stream().map(Recording::name).toList();
+  }
+
+  /** What the script draws. */
+  public Map<String, @Nullable Object> data() {
+    return data;
+  }
+
+  /** Fails now, before long work, unless the file is new or an older report. */
+  public static void checkTarget(Path file) {
+    Outputs.checkReplaceable(file, MARK, "report");
+  }
+
+  /** Writes it atomically. */
+  public void write(Path file) {
+    checkTarget(file);
+    UserFiles.replace(file, out -> out.write(html().getBytes(UTF_8)));
+  }
+
+  /** The whole file. Users' text is only in the JSON, where no tag can begin. */
+  public String html() {
+    String script =
+        MODULES.stream()
+            .map(
+                module ->
+                    Assets.text(module + ".js")
+                        .orElseThrow()
+                        .replaceAll("(?ms)^import .*?;$|^export ", ""))
+            .collect(joining());
+    return """
+    <!doctype html>
+    <html lang="en">
+    <meta charset="utf-8">
+    %s
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+    <title>mibox report</title>
+    <style>%s</style>
+    <noscript>This report draws itself with JavaScript.</noscript>
+    <script type="application/json" id="data">%s</script>
+    <script>%s</script>
+    <script type="module">%s
+    document.body.append(report(JSON.parse(document.getElementById("data").textContent)));
+    </script>
+    </html>
+    """
+        .formatted(
+            MARK,
+            Assets.text("base.css").orElseThrow() + Assets.text("report.css").orElseThrow(),
+            Json.line(data).replace("<", "\\u003c"),
+            Assets.text("d3.js").orElseThrow(),
+            script);
+  }
+}

@@ -1,0 +1,75 @@
+package org.mibox.app.report;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.NativeLibrary;
+import org.mibox.graph.Evaluation;
+import org.mibox.graph.Scores;
+import org.mibox.graph.internal.text.Json;
+
+/** Scores as {@code --json} prints them, and as the report holds them. */
+public final class ScoreJson {
+  private ScoreJson() {}
+
+  /** The keys of any scores. */
+  public static Map<String, @Nullable Object> of(Scores scores) {
+    return Json.object(
+        "trials",
+        scores.trials(),
+        "classes",
+        scores.classes(),
+        "accuracy",
+        scores.accuracy(),
+        "interval",
+        List.of(scores.low(), scores.high()),
+        "kappa",
+        scores.kappa(),
+        "confusion",
+        scores.confusion(),
+        "undecided",
+        scores.undecided(),
+        "repeats",
+        scores.repeats(),
+        "chance",
+        scores.chance(),
+        "guessing",
+        scores.guessing(),
+        "beats_chance",
+        scores.beatsChance());
+  }
+
+  /** The keys of {@code evaluate}. */
+  public static Map<String, @Nullable Object> of(Setup setup, Evaluation evaluation) {
+    Map<String, @Nullable Object> json = of(evaluation.scores());
+    Object folds =
+        evaluation.folds().stream()
+            .map(
+                fold ->
+                    Json.object(
+                        "name",
+                        fold.name(),
+                        "trials",
+                        fold.scores().trials(),
+                        "accuracy",
+                        fold.scores().accuracy()))
+            .toList();
+    json.putAll(
+        Json.object(
+            "scenario",
+            setup.scenario().name(),
+            "cv",
+            setup.method(),
+            "seed",
+            setup.seed(),
+            "kernels",
+            NativeLibrary.kernelPath(),
+            "simulated",
+            setup.simulated(),
+            "folds",
+            folds,
+            "chosen",
+            evaluation.chosen()));
+    return json;
+  }
+}

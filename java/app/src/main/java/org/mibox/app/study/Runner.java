@@ -1,0 +1,86 @@
+package org.mibox.app.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.mibox.core.MiboxException;
+import org.mibox.graph.Monitor;
+import org.mibox.graph.internal.Parallel;
+
+/** Runs the jobs that have no saved outcome, here or on a cluster, and saves each as it ends. */
+final class Runner {
+  private final List<Job> jobs;
+  private final Path folder;
+  private final Monitor monitor;
+  private final JobStore store;
+  private final Map<Integer, Results.Row> rows = new TreeMap<>();
+  private final Map<Integer, String> pending = new TreeMap<>();
+
+  Runner(List<Job> jobs, Path folder, Monitor monitor) {
+    this.jobs = jobs;
+    this.folder = folder;
+    this.monitor = monitor;
+    store = new JobStore(folder.resolve("jobs"));
+  }
+
+  List<Results.Row> run(int threads, Optional<Cluster> cluster) {
+    findSaved();
+    List<Integer> left = List.copyOf(pending.keySet());
+    if (cluster.isPresent() && !left.isEmpty()) {
+      cluster
+          .get()
+          .run(
+              pending,
+              folder.resolve("spark.log"),
+              (index, outcome) -> ended(index, saved(index, outcome), false));
+    } else if (!left.isEmpty()) {
+      int threadsEach = Math.max(1, threads / left.size());
+      Parallel.run(
+          left.size(),
+          threads,
+          i -> {
+            Job job = jobs.get(left.get(i));
+            return Map.entry(
+                left.get(i),
+                saved(left.get(i), Outcome.attempt(job.subject(), () -> job.run(threadsEach))));
+          },
+          done -> ended(done.getKey(), done.getValue(), false));
+    }
+    return List.copyOf(rows.values());
+  }
+
+  private void findSaved() {
+    JobNames names = new JobNames();
+    for (int i = 0; i < jobs.size(); i++) {
+      monitor.progress("reading", i, jobs.size());
+      try {
+        String name = names.of(jobs.get(i));
+        Optional<Outcome> earlier = store.load(name);
+        if (earlier.isPresent()) {
+          ended(i, earlier.get(), true);
+        } else {
+          pending.put(i, name);
+        }
+      } catch (MiboxException e) {
+        ended(i, Outcome.failure(String.valueOf(e.getMessage())), false);
+      }
+    }
+  }
+
+  private Outcome saved(int index, Outcome outcome) {
+    if (!outcome.failed()) {
+      store.save(requireNonNull(pending.get(index)), outcome);
+    }
+    return outcome;
+  }
+
+  private void ended(int index, Outcome outcome, boolean reused) {
+    rows.put(index, new Results.Row(jobs.get(index), outcome, reused));
+    outcome.warnings().forEach(monitor::warn);
+    monitor.progress("jobs", rows.size(), jobs.size());
+  }
+}

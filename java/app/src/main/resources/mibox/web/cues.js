@@ -1,0 +1,98 @@
+// The Graz sequence: a cross, an arrow, four seconds of imagery, and a pause of random length.
+import { call, pause } from "./api.js";
+import { button } from "./controls.js";
+import { h } from "./dom.js";
+import { serverTime } from "./link.js";
+
+/** Each class's direction, in degrees from the right, and what to imagine. @type {Record<string, {angle: number, task: string, key: string}>} */
+export const TASKS = {
+  left: { angle: 180, task: "left hand", key: "ArrowLeft" },
+  right: { angle: 0, task: "right hand", key: "ArrowRight" },
+  feet: { angle: 90, task: "both feet", key: "ArrowDown" },
+  tongue: { angle: 270, task: "tongue", key: "ArrowUp" },
+};
+
+const SECONDS = { ready: 3, cross: 2, arrow: 1.25, imagery: 4, rest: 1.5, jitter: 1 };
+export const TRIAL_SECONDS = SECONDS.cross + SECONDS.imagery + SECONDS.rest + SECONDS.jitter / 2;
+
+/** @returns {Promise<number>} */
+const frame = () => new Promise(requestAnimationFrame);
+
+/**
+ * Each round has every class twice, so that the order is hard to guess and stopping early leaves it balanced.
+ * @param {string[]} classes @param {number} each
+ */
+export function balancedOrder(classes, each) {
+  return d3
+    .range(0, each, 2)
+    .flatMap((done) =>
+      d3.shuffle(classes.flatMap((name) => Array(Math.min(2, each - done)).fill(name))),
+    );
+}
+
+/** Shows the cues over the whole page. Returns false if it was stopped early. @param {string[]} order @param {number} speed */
+export async function showCues(order, speed) {
+  const svg = d3.create("svg").attr("viewBox", "-150 -150 300 300").attr("aria-hidden", true);
+  const arrow = svg
+    .append("path")
+    .attr("d", "M0,-14H85V-36L135,0L85,36V14H0Z")
+    .attr("fill", "#e69f00")
+    .attr("display", "none");
+  const cross = svg
+    .append("path")
+    .attr("d", "M-34,0H34M0,-34V34")
+    .attr("stroke", "white")
+    .attr("stroke-width", 3)
+    .attr("display", "none");
+  const words = h(
+    "p",
+    { "aria-live": "assertive" },
+    "Sit still. At each arrow, imagine that movement until the cross goes.",
+  );
+  const count = h("span");
+  /** @type {HTMLDialogElement} */
+  const stage = h(
+    "dialog",
+    { class: "stage", "aria-label": "Cues" },
+    svg.node(),
+    words,
+    h(
+      "footer",
+      {},
+      count,
+      button("Stop", () => stage.close()),
+    ),
+  );
+  document.body.append(stage);
+  stage.showModal();
+  const closed = new Promise((resolve) => stage.addEventListener("close", resolve));
+  /** @param {number} seconds */
+  const wait = (seconds) => Promise.race([pause((1000 * seconds) / speed), closed]);
+  try {
+    await wait(SECONDS.ready);
+    for (const [index, name] of order.entries()) {
+      count.textContent = `${index + 1} of ${order.length}`;
+      words.textContent = "";
+      cross.attr("display", null);
+      await wait(SECONDS.cross);
+      if (!stage.open) return false;
+      await frame();
+      arrow.attr("transform", `rotate(${TASKS[name].angle})`).attr("display", null);
+      words.textContent = TASKS[name].task;
+      // What is drawn in one frame is on the screen when the next begins.
+      await Promise.all([
+        call("cue", { class: name, at: serverTime(await frame()) }),
+        wait(SECONDS.arrow),
+      ]);
+      arrow.attr("display", "none");
+      words.textContent = "";
+      await wait(SECONDS.imagery - SECONDS.arrow);
+      cross.attr("display", "none");
+      await wait(SECONDS.rest + SECONDS.jitter * Math.random());
+    }
+    return true;
+  } finally {
+    stage.close();
+    stage.remove();
+  }
+}

@@ -1,0 +1,54 @@
+// The page: four views, of which the address's fragment names one.
+import { complain, listFiles, notice } from "./api.js";
+import { calibrateView } from "./calibrate-view.js";
+import { mount } from "./canvas.js";
+import { designView, open } from "./design-view.js";
+import { h } from "./dom.js";
+import { evaluateView } from "./evaluate-view.js";
+import { feedbackView } from "./feedback-view.js";
+
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  complain(event.reason);
+});
+addEventListener("error", (event) => complain(event.error ?? event.message));
+
+const views = Object.entries({
+  Design: designView(),
+  Evaluate: evaluateView(),
+  Calibrate: calibrateView(),
+  Feedback: feedbackView(),
+}).map(([name, view]) => ({ ...view, tab: h("a", { href: `#${name.toLowerCase()}` }, name) }));
+
+function route() {
+  const current = views.find(({ tab }) => tab.hash === location.hash) ?? views[0];
+  for (const view of views) {
+    view.element.hidden = view !== current;
+    view.tab.ariaCurrent = view === current ? "page" : null;
+  }
+  return current.shown();
+}
+
+const folder = h("span", { class: "folder" }, `${(await listFiles()).folder}/`);
+document.body.append(
+  h(
+    "header",
+    { class: "top" },
+    h("strong", {}, "mibox"),
+    h(
+      "nav",
+      {},
+      views.map(({ tab }) => tab),
+    ),
+    folder,
+  ),
+  notice,
+  h(
+    "main",
+    {},
+    views.map(({ element }) => element),
+  ),
+);
+mount();
+addEventListener("hashchange", route);
+await Promise.all([route(), open({ bundled: "default" })]);

@@ -1,0 +1,64 @@
+// The boxes on offer. One is dragged to the canvas, or pressed to follow the selected box.
+import { catalog } from "./api.js";
+import { DRAGGED_TYPE, fit } from "./canvas.js";
+import { fill, h } from "./dom.js";
+import { change, insert } from "./draft.js";
+import { PORT_COLOURS } from "./faces.js";
+
+/** @type {Record<string, string>} */
+const FAMILIES = {
+  signal: "Signal",
+  spatial: "Spatial filters",
+  riemann: "Riemannian",
+  features: "Features",
+  select: "Selection",
+  neutral: "Neutral vectors",
+  classify: "Classifiers",
+  policy: "Gates and policies",
+  live: "Sources and sinks",
+};
+
+/** @param {BoxInfo} box */
+function entry(box) {
+  const onclick = () => {
+    change(() => insert(box.type));
+    fit();
+  };
+  const item = h(
+    "button",
+    {
+      type: "button",
+      draggable: "true",
+      title: box.help,
+      "data-type": box.type,
+      onclick,
+      ondragstart: (event) => event.dataTransfer.setData(DRAGGED_TYPE, box.type),
+    },
+    h("strong", {}, box.type),
+    h("small", {}, `${box.input} → ${box.output}`),
+  );
+  item.style.borderLeftColor = PORT_COLOURS[box.output];
+  return item;
+}
+
+export function palette() {
+  const list = h("div", { class: "entries" });
+  const search = h("input", {
+    type: "search",
+    placeholder: "Search boxes",
+    "aria-label": "Search boxes",
+    oninput: show,
+  });
+  function show() {
+    const words = search.value.toLowerCase().split(/\s+/);
+    const found = catalog.boxes.filter((box) =>
+      words.every((word) => `${box.type} ${box.help} ${box.family}`.toLowerCase().includes(word)),
+    );
+    const order = Object.keys(FAMILIES);
+    const groups = d3.sort(d3.groups(found, (box) => box.family), ([family]) => order.indexOf(family))
+      .flatMap(([family, boxes]) => [h("h3", {}, FAMILIES[family] ?? family), ...boxes.map(entry)]);
+    fill(list, groups, found.length === 0 && h("p", { class: "hint" }, "No box matches."));
+  }
+  show();
+  return h("aside", { class: "palette", "aria-label": "Boxes" }, search, list);
+}

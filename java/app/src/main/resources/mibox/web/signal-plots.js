@@ -1,0 +1,166 @@
+// Why it works: where and at what frequencies the classes differ.
+import { axes, colour, dash, legend, span } from "./chart.js";
+import { card, h } from "./dom.js";
+import { electrode, scalpMap, spelt } from "./scalp.js";
+
+const MOST_SETS = 4;
+
+/** How far a pattern's power differs between classes. @param {{powers: number[]}} pattern */
+const contrast = ({ powers }) => Math.max(...powers) / Math.min(...powers);
+
+/** @param {PatternSet} set @param {string[]} classes */
+function patternRow({ name, channels, patterns }, classes) {
+  const shown = patterns.length > 8 ? [...patterns.slice(0, 4), ...patterns.slice(-4)] : patterns;
+  const maps = shown.map((pattern) => {
+    const peak = d3.maxIndex(pattern.values, Math.abs);
+    const values = pattern.values.map((value) => value * Math.sign(pattern.values[peak]));
+    const weakest = classes[d3.minIndex(pattern.powers)];
+    return h(
+      "figure",
+      { class: "map" },
+      scalpMap(`A pattern that peaks at ${channels[peak]}`, channels, values),
+      h(
+        "figcaption",
+        {},
+        h("strong", {}, spelt(channels[peak])),
+        h("br"),
+        `${contrast(pattern).toFixed(1)}× weaker in ${weakest}`,
+      ),
+    );
+  });
+  return h("div", { class: "whole" }, h("h3", {}, name), h("div", { class: "plots" }, maps));
+}
+
+/** @param {Evaluation} result */
+export function patternMaps({ patterns, classes }) {
+  if (!patterns?.sets.length) return false;
+  if (patterns.sets[0].channels.filter(electrode).length < 2) {
+    return card(
+      "Spatial patterns",
+      "The channels have no 10-10 names, so they cannot be placed on a head; --channel-names gives them some.",
+    );
+  }
+  const best = d3
+    .sort(patterns.sets, (set) => -Math.max(...set.patterns.map(contrast)))
+    .slice(0, MOST_SETS);
+  const origin = patterns.own
+    ? "Where the source behind each spatial filter shows on the scalp."
+    : "This decoder has no fixed spatial filters, so these are the sources that a plain CSP finds in the same trials.";
+  const cut =
+    patterns.sets.length > MOST_SETS
+      ? ` These are the clearest ${MOST_SETS} of ${patterns.sets.length} sets.`
+      : "";
+  return card(
+    "Spatial patterns",
+    `${origin} Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
+    patterns.sets.filter((set) => best.includes(set)).map((set) => patternRow(set, classes)),
+  );
+}
+
+/** @param {Spectra} spectra @param {number} channel */
+function spectrum({ hertz, channels, decibels }, channel) {
+  const { svg, line } = axes(
+    `The classes' spectra at ${channels[channel]}`,
+    [270, 200],
+    { domain: [hertz[0], hertz[hertz.length - 1]], title: "Hz" },
+    { domain: span(decibels.flatMap((own) => own[channel])), title: "dB of µV²/Hz" },
+  );
+  decibels.forEach((own, c) =>
+    line(
+      hertz.map((f, i) => [f, own[channel][i]]),
+      colour(c),
+    ).attr("stroke-dasharray", dash(c)),
+  );
+  return h("figure", {}, h("figcaption", {}, spelt(channels[channel])), svg.node());
+}
+
+/** @param {Evaluation} result */
+export function classSpectra({ spectra, classes }) {
+  if (!spectra) return false;
+  const { hertz, channels, decibels } = spectra;
+  const rhythms = decibels.map((own) =>
+    own.map((values) => d3.mean(values.filter((_, i) => hertz[i] >= 8 && hertz[i] <= 30)) ?? 0),
+  );
+  const differences = rhythms.map((own) =>
+    own.map((value, channel) => value - (d3.mean(rhythms, (each) => each[channel]) ?? 0)),
+  );
+  const motor = ["C3", "CZ", "C4"]
+    .map((name) => channels.indexOf(name))
+    .filter((index) => index >= 0);
+  const shown =
+    motor.length > 1
+      ? motor
+      : d3
+          .sort(d3.range(channels.length), (c) => -d3.sum(differences, (own) => own[c] ** 2))
+          .slice(0, 3);
+  const maps =
+    channels.filter(electrode).length < 2
+      ? []
+      : differences
+          .slice(0, classes.length === 2 ? 1 : undefined)
+          .map((values, c) =>
+            h(
+              "figure",
+              { class: "map" },
+              scalpMap(`Where ${classes[c]} differs`, channels, values),
+              h(
+                "figcaption",
+                {},
+                h("strong", {}, classes[c]),
+                h("br"),
+                `8-30 Hz: blue is less than ${classes.length === 2 ? `in ${classes[1]}` : "the mean"}`,
+              ),
+            ),
+          );
+  return card(
+    "Class spectra",
+    `Mean power within the trials' window${spectra.averaged ? ", against the average reference" : ""}. Imagery lowers the mu (8-13 Hz) and beta (15-30 Hz) rhythms.`,
+    legend(classes),
+    h(
+      "div",
+      { class: "plots" },
+      shown.map((channel) => spectrum(spectra, channel)),
+      maps,
+    ),
+  );
+}
+
+/** @param {Projection} projection */
+function projectionRow({ name, points, curve }) {
+  const [across, up] = [0, 1].map((axis) => ({
+    domain: span(points.map((point) => point.at[axis])),
+    title: `MMI ${axis + 1}`,
+  }));
+  const scatter = axes("Trials in the learnt projection", [480, 280], across, up);
+  for (const point of points) {
+    const dot = scatter.dot(...point.at, point.class, point.held_out ? 90 : 26);
+    if (point.held_out) dot.attr("stroke", "white");
+    else dot.attr("opacity", 0.25);
+  }
+  const learning = axes(
+    "The learning curve",
+    [400, 280],
+    { domain: [1, Math.max(2, curve.length)], title: "epoch" },
+    { domain: span([0, ...curve]), title: "information in training (nats)" },
+  );
+  learning.line(curve.map((value, i) => [i + 1, value]));
+  return h(
+    "div",
+    { class: "whole" },
+    h("h3", {}, name),
+    h("div", { class: "plots" }, scatter.svg.node(), learning.svg.node()),
+  );
+}
+
+/** @param {Evaluation} result */
+export function projectionPlots({ projections = [], classes }) {
+  return (
+    projections.length > 0 &&
+    card(
+      "The MMI projection",
+      "From the first fold, as each learns its own. Large marks are held-out trials, and faint ones are those it learnt from. If only the faint ones separate, it has overfitted.",
+      legend(classes),
+      projections.map(projectionRow),
+    )
+  );
+}

@@ -1,0 +1,165 @@
+// Which scenario wins, subject by subject.
+import { GREY, INK, axes, colour, span } from "./chart.js";
+import { card, counted, h, table } from "./dom.js";
+
+const MOST_PAIRS = 12;
+
+/** @param {number} share */
+const signed = (share) => `${share < 0 ? "−" : "+"}${Math.abs(100 * share).toFixed(1)}`;
+
+/** @param {PairedTest} test */
+const isSignificant = (test) => test.p_holm < 0.05;
+
+/** @param {number} p */
+const pValue = (p) => (p < 0.001 ? "< 0.001" : p.toFixed(3));
+
+/** Each scenario's accuracy in % by subject, as the mean over seeds; NaN where a job failed. @param {StudyRow[]} rows */
+function bySubject(rows) {
+  return d3.rollup(
+    rows,
+    (seeds) => seeds.reduce((sum, row) => sum + 100 * (row.accuracy ?? NaN), 0) / seeds.length,
+    (row) => `${row.scenario} ${row.settings}`.trim(),
+    (row) => row.subject,
+  );
+}
+
+/** @param {PairedTest} test @param {ReturnType<typeof bySubject>} scores */
+function pairedPlot(test, scores) {
+  const pairs = [...(scores.get(test.against) ?? [])]
+    .map(([subject, before]) => ({
+      subject,
+      before,
+      after: scores.get(test.scenario)?.get(subject) ?? NaN,
+    }))
+    .filter((pair) => !isNaN(pair.before + pair.after));
+  const { svg, x, y, line, dot } = axes(
+    `${test.scenario} against ${test.against}`,
+    [240, 200],
+    { domain: [-0.3, 1.3] },
+    {
+      domain: span([...scores.values()].flatMap((own) => [...own.values()])),
+      title: "accuracy (%)",
+    },
+  );
+  for (const { subject, before, after } of pairs) {
+    line(
+      [
+        [0, before],
+        [1, after],
+      ],
+      after === before ? GREY : colour(after > before ? 0 : 1),
+      1.3,
+    )
+      .append("title")
+      .text(subject);
+    [before, after].forEach((value, side) => dot(side, value, 0, 18).attr("fill", GREY));
+  }
+  line(
+    [
+      [0, d3.mean(pairs, (pair) => pair.before) ?? 0],
+      [1, d3.mean(pairs, (pair) => pair.after) ?? 0],
+    ],
+    INK,
+    3.5,
+  ).attr("stroke-linecap", "round");
+  [test.against, test.scenario].forEach((name, side) =>
+    svg
+      .append("text")
+      .attr("x", x(side))
+      .attr("y", y.range()[0] + 16)
+      .attr("text-anchor", "middle")
+      .text(name.length > 17 ? `…${name.slice(-16)}` : name),
+  );
+  return h(
+    "figure",
+    {},
+    h(
+      "figcaption",
+      {},
+      `${signed(test.difference)} points, corrected p ${pValue(test.p_holm)}${isSignificant(test) ? " *" : ""}`,
+    ),
+    svg.node(),
+  );
+}
+
+/** @param {Study} study @param {string} protocol @param {StudyRow[]} rows */
+function protocolCard(study, protocol, rows) {
+  const scores = bySubject(rows);
+  const subjects = [...new Set(rows.map((row) => row.subject))];
+  const columns = subjects.length > 14 ? [] : subjects;
+  /** @param {number | undefined} value */
+  const cell = (value = NaN) => (isNaN(value) ? "failed" : value.toFixed(1));
+  const ranked = d3.sort(scores, ([, own]) => -(d3.mean(own.values()) ?? 0));
+  const tests = d3.sort(
+    study.tests.filter((test) => test.protocol === protocol),
+    (test) => -test.difference,
+  );
+  const cut =
+    tests.length > MOST_PAIRS ? ` These are the best ${MOST_PAIRS} of ${tests.length} pairs.` : "";
+  return card(
+    protocol,
+    `Accuracy in %.${tests.length ? " In the plots a thin line is a subject, and the thick one is the mean." : ""}${cut}`,
+    table(
+      ["scenario", ...columns, "mean"],
+      ranked.map(([name, own]) => [
+        name,
+        ...columns.map((subject) => cell(own.get(subject))),
+        h("strong", {}, cell(d3.mean(own.values()))),
+      ]),
+    ),
+    h(
+      "div",
+      { class: "plots" },
+      tests.slice(0, MOST_PAIRS).map((test) => pairedPlot(test, scores)),
+    ),
+  );
+}
+
+/** @param {Study} study */
+export function studyCards(study) {
+  const significant = study.tests.filter(isSignificant);
+  const done = study.results.filter((row) => row.accuracy !== null);
+  const above = done.filter((row) => (row.accuracy ?? 0) >= (row.chance ?? 1) && row.chance !== 1);
+  const headline =
+    study.tests.length === 0
+      ? "Paired tests need two scenarios and two subjects"
+      : `${significant.length} of ${counted(study.tests.length, "difference")} ${significant.length === 1 ? "is" : "are"} significant`;
+  return [
+    h(
+      "section",
+      { class: "card verdict" },
+      h(
+        "div",
+        {},
+        h("h2", {}, headline),
+        h(
+          "p",
+          {},
+          `${above.length} of ${counted(done.length, study.simulated ? "simulated score" : "score")} beat chance (p < 0.05, each on its own).`,
+        ),
+      ),
+    ),
+    ...d3
+      .groups(study.results, (row) => row.protocol)
+      .map(([protocol, rows]) => protocolCard(study, protocol, rows)),
+    study.tests.length > 0 &&
+      card(
+        "Tests",
+        "Two-sided t tests, paired by subject, with Holm's correction over all of them; * is a corrected p below 0.05.",
+        table(
+          ["scenario", "against", "protocol", "points", "95 % interval", "p", "corrected"],
+          d3
+            .sort(study.tests, (test) => test.p)
+            .map((test) => [
+              test.scenario,
+              test.against,
+              test.protocol,
+              signed(test.difference),
+              `${signed(test.low)} to ${signed(test.high)}`,
+              pValue(test.p),
+              pValue(test.p_holm) + (isSignificant(test) ? " *" : ""),
+            ]),
+        ),
+      ),
+  ];
+}

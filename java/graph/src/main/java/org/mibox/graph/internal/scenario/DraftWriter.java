@@ -1,0 +1,131 @@
+package org.mibox.graph.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.internal.engine.InnerGraph;
+import org.mibox.graph.internal.text.Item;
+import org.mibox.graph.internal.text.Yaml;
+import org.mibox.graph.internal.text.YamlText;
+
+/** Writes a draft as YAML, and traces each fault to its box by the line that it names. */
+final class DraftWriter {
+  private static final String PLACE = "draft";
+  private static final Pattern PLACED =
+      Pattern.compile("(?s)" + PLACE + "(?::(\\d+))?: (?:box \".*?\": )?(.*)");
+
+  private final List<String> lines = new ArrayList<>();
+  private final TreeMap<Integer, List<String>> paths = new TreeMap<>(Map.of(0, List.of()));
+  private final List<ScenarioDraft.Problem> problems = new ArrayList<>();
+
+  DraftWriter(ScenarioDraft draft) {
+    comment("", draft.note());
+    lines.add("version: 1");
+    Stream.of(Map.entry("name", draft.name()), Map.entry("description", draft.description()))
+        .filter(entry -> !entry.getValue().isBlank())
+        .forEach(entry -> lines.add(entry.getKey() + ": " + YamlText.scalar(entry.getValue())));
+    boxes("", "boxes", draft.boxes(), List.of());
+  }
+
+  ScenarioDraft.Written written() {
+    String yaml = String.join("\n", lines) + "\n";
+    try {
+      if (problems.isEmpty()) {
+        new GraphReader(InnerGraph::new)
+            .read(((Item.Mapping) Yaml.document(yaml, PLACE)).get("boxes").orElseThrow());
+      }
+    } catch (MiboxException e) {
+      Matcher parts = PLACED.matcher(String.valueOf(e.getMessage()));
+      int line = parts.matches() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : 0;
+      problems.add(
+          new ScenarioDraft.Problem(
+              requireNonNull(paths.floorEntry(line)).getValue(),
+              parts.matches() ? parts.group(2) : String.valueOf(e.getMessage())));
+    }
+    return new ScenarioDraft.Written(yaml, problems);
+  }
+
+  private void comment(String indent, String note) {
+    if (!note.isBlank()) {
+      Arrays.stream(note.strip().split("\\R", -1))
+          .forEach(
+              line ->
+                  lines.add(
+                      (indent + "# " + line.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", " "))
+                          .stripTrailing()));
+    }
+  }
+
+  private void boxes(
+      String indent, String key, List<ScenarioDraft.Part> parts, List<String> outer) {
+    lines.add(indent + key + (parts.isEmpty() ? ": {}" : ":"));
+    if (parts.isEmpty()) {
+      problems.add(new ScenarioDraft.Problem(outer, "there is no box in it yet"));
+    }
+    String above = Node.INPUT;
+    for (ScenarioDraft.Part part : parts) {
+      box(indent + "  ", part, above, Stream.concat(outer.stream(), Stream.of(part.id())).toList());
+      above = part.id();
+    }
+  }
+
+  private void box(String indent, ScenarioDraft.Part part, String above, List<String> path) {
+    BoxDefinition definition = Catalog.installed().get(part.type());
+    List<String> fields = new ArrayList<>(List.of("type: " + YamlText.scalar(definition.name())));
+    if (!part.from().equals(List.of(above))) {
+      String names = part.from().stream().map(YamlText::scalar).collect(joining(", "));
+      fields.add("from: " + (part.from().size() == 1 ? names : "[" + names + "]"));
+    }
+    if (part.from().isEmpty()) {
+      problems.add(new ScenarioDraft.Problem(path, "nothing is linked to its input"));
+    }
+    for (BoxDefinition.Declared setting : definition.settings()) {
+      String typed = part.settings().getOrDefault(setting.name(), "").strip();
+      if (!typed.isEmpty() && setting.type().isPresent()) {
+        fields.add(
+            setting.name() + ": " + value(typed, setting.name(), setting.type().get(), path));
+      }
+    }
+    comment(indent, part.note());
+    paths.put(lines.size() + 1, path);
+    String key = indent + YamlText.scalar(part.id()) + ":";
+    if (part.inner().isEmpty()) {
+      lines.add(key + " {" + String.join(", ", fields) + "}");
+      return;
+    }
+    lines.add(key);
+    fields.forEach(field -> lines.add(indent + "  " + field));
+    part.inner().forEach((name, held) -> boxes(indent + "  ", YamlText.scalar(name), held, path));
+  }
+
+  /** Only what begins as a list or a mapping, or is meant for one, is taken as YAML. */
+  private String value(String typed, String name, SettingType type, List<String> path) {
+    Object kind = type.schema().get("type");
+    boolean bracketed = typed.startsWith("[") || typed.startsWith("{");
+    Item item = new Item.Scalar(PLACE, typed);
+    try {
+      if (bracketed ? !"string".equals(kind) : "array".equals(kind) || "object".equals(kind)) {
+        item =
+            Yaml.value(
+                bracketed ? typed : "array".equals(kind) ? "[" + typed + "]" : "{" + typed + "}",
+                PLACE);
+      }
+      requireNonNull(type.reader().apply(item));
+    } catch (IllegalArgumentException | MiboxException e) {
+      problems.add(
+          new ScenarioDraft.Problem(
+              path, Text.quote(name) + " must be " + type.name() + ", not " + Text.quote(typed)));
+    }
+    return YamlText.flow(item);
+  }
+}

@@ -1,0 +1,152 @@
+package org.mibox.graph.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
+import org.mibox.graph.internal.text.Item;
+import org.mibox.graph.internal.text.PlacedException;
+import org.mibox.graph.internal.text.Yaml;
+import org.mibox.graph.internal.text.YamlText;
+
+/**
+ * A scenario as an editor holds it: perhaps unfinished, with each setting as the text that a person
+ * would type, and with its comments.
+ *
+ * @param note the comments that belong to no box
+ */
+public record ScenarioDraft(String name, String description, String note, List<Part> boxes) {
+  /**
+   * A box.
+   *
+   * @param inner the boxes of each setting that holds some
+   */
+  public record Part(
+      String id,
+      String type,
+      List<String> from,
+      String note,
+      Map<String, String> settings,
+      Map<String, List<Part>> inner) {}
+
+  /** What is wrong with the box at this path of ids; with the whole scenario if that is empty. */
+  public record Problem(List<String> path, String message) {}
+
+  /** The draft as text, and what keeps it from running. */
+  public record Written(String yaml, List<Problem> problems) {}
+
+  /** Takes any YAML that has a scenario's outline. */
+  public static ScenarioDraft read(String yaml, String place) {
+    if (!(Yaml.document(yaml, place) instanceof Item.Mapping document)
+        || document.get("boxes").isEmpty()) {
+      throw new MiboxException(place + ": it has no \"boxes\", so it is no scenario");
+    }
+    document.allowOnly(List.of("version", "name", "description", "boxes"), "", "key");
+    if (!text(document, "version").matches("|1(\\.0*)?")) {
+      throw new MiboxException(place + ": this mibox reads version 1; update it");
+    }
+    NavigableMap<Integer, String> comments = YamlText.comments(yaml);
+    Item.Entry boxes =
+        document.entries().stream().filter(entry -> entry.is("boxes")).findFirst().orElseThrow();
+    String head = take(comments, line(boxes.key()));
+    List<Part> parts = parts(boxes.value(), comments);
+    return new ScenarioDraft(
+        text(document, "name"),
+        text(document, "description"),
+        (head + "\n" + take(comments, Integer.MAX_VALUE)).strip(),
+        parts);
+  }
+
+  private static String text(Item.Mapping mapping, String key) {
+    return mapping
+        .get(key)
+        .map(
+            item ->
+                item instanceof Item.Scalar scalar ? scalar.text().strip() : YamlText.flow(item))
+        .orElse("");
+  }
+
+  private static int line(Item item) {
+    return Integer.parseInt(item.place().substring(item.place().lastIndexOf(':') + 1));
+  }
+
+  /** Removes the comments up to a line. */
+  private static String take(NavigableMap<Integer, String> comments, int line) {
+    Map<Integer, String> taken = comments.headMap(line, true);
+    String text = String.join("\n", taken.values());
+    taken.clear();
+    return text;
+  }
+
+  private static List<Part> parts(Item boxes, NavigableMap<Integer, String> comments) {
+    if (!(boxes instanceof Item.Mapping mapping)) {
+      throw boxes.fault("\"boxes\" holds " + boxes.shown() + "; give each box an indented line");
+    }
+    List<String> ids =
+        Stream.concat(
+                Stream.of(Node.INPUT), mapping.entries().stream().map(entry -> entry.key().text()))
+            .toList();
+    List<Part> parts = new ArrayList<>();
+    for (Item.Entry entry : mapping.entries()) {
+      if (!(entry.value() instanceof Item.Mapping given)) {
+        throw entry.key().fault("box " + Text.quote(entry.key().text()) + ": it has no type");
+      }
+      List<String> from =
+          given
+              .get("from")
+              .map(item -> item instanceof Item.Sequence list ? list.items() : List.of(item))
+              .map(
+                  items ->
+                      items.stream()
+                          .map(item -> item instanceof Item.Scalar scalar ? scalar.text() : "")
+                          .map(
+                              id ->
+                                  ids.stream().filter(id::equalsIgnoreCase).findFirst().orElse(id))
+                          .toList())
+              .orElse(List.of(ids.get(parts.size())));
+      parts.add(part(entry.key(), given, from, comments));
+    }
+    return parts;
+  }
+
+  private static Part part(
+      Item.Scalar id,
+      Item.Mapping given,
+      List<String> from,
+      NavigableMap<Integer, String> comments) {
+    BoxDefinition definition =
+        PlacedException.at(id.place(), () -> Catalog.installed().get(text(given, "type")));
+    given.allowOnly(
+        Stream.concat(
+                definition.settings().stream().map(BoxDefinition.Declared::name),
+                Stream.of("type", "from"))
+            .toList(),
+        "box " + Text.quote(id.text()) + ": ",
+        "setting");
+    String note =
+        take(
+            comments,
+            given.entries().stream().mapToInt(entry -> line(entry.key())).max().orElseThrow());
+    Map<String, String> settings = new LinkedHashMap<>();
+    Map<String, List<Part>> inner = new LinkedHashMap<>();
+    for (BoxDefinition.Declared setting : definition.settings()) {
+      Optional<Item> value = given.get(setting.name());
+      if (setting.type().isEmpty()) {
+        inner.put(setting.name(), value.map(held -> parts(held, comments)).orElse(List.of()));
+      } else if (value.isPresent()) {
+        settings.put(setting.name(), text(given, setting.name()));
+      }
+    }
+    return new Part(id.text(), definition.name(), from, note, settings, inner);
+  }
+
+  /** Writes it in the style of the bundled scenarios, and checks it. */
+  public Written write() {
+    return new DraftWriter(this).written();
+  }
+}

@@ -1,0 +1,11 @@
+# Only vector.c may use AVX2, and dispatch.c calls it only on a processor that has it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set(MIBOX_VECTOR_OPTIONS -mavx2 -mfma)
+endif()
+
+function(mibox_add_vector_kernels target)
+  if(MIBOX_VECTOR_OPTIONS OR CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+    target_sources(${target} PRIVATE src/kernels/vector.c)
+    set_source_files_properties(src/kernels/vector.c PROPERTIES COMPILE_OPTIONS "${MIBOX_VECTOR_OPTIONS}")
+  endif()
+endfunction()

@@ -1,0 +1,53 @@
+/* An exported model at work: push samples, get probabilities. Only decoder_create allocates.
+ * Time is the count of samples from 0, lost ones included. A decoder serves one thread. */
+#ifndef DECODER_H
+#define DECODER_H
+
+#include <stdbool.h>
+
+#include "mibox/base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+  double rate;
+  size_t channel_count;
+  const char *const *channels; /* in the order that a sample must have them */
+  size_t class_count;
+  const char *const *classes;
+} decoder_info;
+
+extern const decoder_info decoder_model;
+
+typedef struct {
+  int64_t sample; /* the cue's; when sliding, the one after the window's last */
+  int predicted;  /* an index of a class; -1 if every channel stood still in the window */
+  const double *probabilities; /* [class_count], valid during the call */
+} decoder_decision;
+
+typedef void (*decoder_listener)(const decoder_decision *decision, void *context);
+
+typedef struct decoder decoder;
+
+/* It decides every `step` samples on the latest window, or at each cue if that is 0. */
+mibox_status decoder_create(size_t step, decoder_listener listener, void *context, decoder **made);
+
+/* samples: [count][channel_count], in microvolts. A NaN repeats its channel's last value. */
+mibox_status decoder_push(decoder *d, const double *samples, size_t count);
+
+/* Marks a cue, in order of time, and before its window ends. At most 64 may wait. One whose window
+ * reaches into a gap gets no decision. */
+mibox_status decoder_cue(decoder *d, int64_t sample);
+
+/* Marks a break in which so many samples were lost. Filters start again. */
+void decoder_gap(decoder *d, size_t lost);
+
+void decoder_destroy(decoder *d);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,144 @@
+// The JSON that passes between the server and the page.
+
+type Point = { x: number; y: number };
+
+interface SettingInfo {
+  name: string;
+  help: string;
+  unit: string;
+  initial: string | null;
+  values: string;
+  /** Null for a setting that holds boxes. */
+  schema: { type?: string | string[]; enum?: string[] } | null;
+}
+
+interface BoxInfo {
+  type: string;
+  help: string;
+  family: string;
+  input: string;
+  output: string;
+  joins: boolean;
+  trainable: boolean;
+  settings: SettingInfo[];
+}
+
+/** A box of a draft. `at` is its place on the canvas, and `origin` that of the input inside it. */
+interface Part {
+  id: string;
+  type: string;
+  from: string[];
+  note: string;
+  settings: Record<string, string>;
+  inner: Record<string, Part[]>;
+  at?: Point;
+  origin?: Point;
+}
+
+interface Draft {
+  name: string;
+  description: string;
+  note: string;
+  boxes: Part[];
+  origin?: Point;
+}
+
+/** One graph of a draft: the top one, or that inside the box at `path`. */
+interface Level {
+  path: string[];
+  boxes: Part[];
+  owner: Draft | Part;
+}
+
+type Problem = { path: string[]; message: string };
+type Files = { folder: string; scenarios: string[]; models: string[]; recordings: string[] };
+type PatternSet = {
+  name: string;
+  channels: string[];
+  patterns: { values: number[]; powers: number[] }[];
+};
+type Spectra = { hertz: number[]; averaged: boolean; channels: string[]; decibels: number[][][] };
+type Projection = {
+  name: string;
+  curve: number[];
+  points: { at: [number, number]; class: number; held_out: boolean }[];
+};
+
+interface AnyReport {
+  simulated: boolean;
+  warnings: string[];
+  versions: string;
+  yaml: string;
+}
+
+interface Evaluation extends AnyReport {
+  scenario: string;
+  trials: number;
+  classes: string[];
+  labels: Record<string, string[]>;
+  accuracy: number;
+  interval: [number, number];
+  kappa: number;
+  confusion: number[][];
+  undecided: number;
+  repeats: number;
+  chance: number;
+  guessing: number;
+  beats_chance: boolean;
+  cv: string;
+  seed: number;
+  files: string[];
+  test_files: string[];
+  folds: { name: string; trials: number; accuracy: number }[];
+  chosen: Record<string, Record<string, number>>;
+  patterns?: { own: boolean; sets: PatternSet[] };
+  spectra?: Spectra;
+  projections?: Projection[];
+}
+
+type StudyRow = {
+  protocol: string;
+  subject: string;
+  scenario: string;
+  settings: string;
+  accuracy: number | null;
+  chance: number | null;
+  error: string | null;
+};
+type PairedTest = {
+  protocol: string;
+  scenario: string;
+  against: string;
+  subjects: number;
+  difference: number;
+  low: number;
+  high: number;
+  p: number;
+  p_holm: number;
+};
+
+interface Study extends AnyReport {
+  name: string;
+  results: StudyRow[];
+  tests: PairedTest[];
+}
+
+interface Live {
+  now: number;
+  link: "connecting" | "live" | "stalled" | "ended";
+  ended: string;
+  warnings: string[];
+  speed: number;
+  classes: string[];
+  decision: { probabilities: number[]; decided: boolean; arrival: number; latency: number } | null;
+  recording: boolean;
+  lost_samples: number;
+  gaps: number;
+  channels?: string[];
+  rate?: number;
+  simulated?: boolean;
+  traces?: { rate: number; next: number; quality: string[]; points: number[][] };
+}
+
+declare const d3: typeof import("d3");
+declare const cytoscape: typeof import("cytoscape");
