@@ -48,7 +48,7 @@ def page(browser):
 
 def look(page, name):
     if folder := os.getenv("MIBOX_SCREENSHOTS"):
-        page.wait_for_timeout(300)
+        page.wait_for_timeout(0 if name == "cue" else 300)
         page.screenshot(path=f"{folder}/{name}.png", full_page=True)
 
 
@@ -82,7 +82,9 @@ def test_a_scenario_is_dragged_together_saved_and_evaluated(page, designer):
     drop(page, "csp", inner["x"], inner["y"] + 90)
     page.get_by_label("pairs").fill("many")
     wire(page, "input", "csp", "hierarchy")
-    expect(page.locator(".problems")).to_have_text(re.compile('^. hierarchy.csp: "pairs" must be a whole number'))
+    expect(page.locator(".problems")).to_have_text(
+        re.compile('^. hierarchy.csp: "pairs" must be a whole number')
+    )
     assert node(page, "box", "hierarchy", "csp")["faulty"]
     look(page, "design-fault")
     page.get_by_label("pairs").fill("2")
@@ -157,7 +159,7 @@ def test_from_calibration_to_feedback_on_the_simulator(page, designer):
         assert share > 60, name
 
 
-def test_a_calibration_with_nothing_to_learn_is_called_so(page, tmp_path):
+def test_a_recording_with_nothing_to_learn_is_called_so(page, tmp_path):
     file, report = tmp_path / "noise.edf", tmp_path / "noise.html"
     command("simulate", "--effect", 0, "--trials", 20, "--channels", 3, "-o", file)
     command("evaluate", "fbcsp-mi", file, "--report", report)
@@ -245,6 +247,7 @@ def test_names_stay_text_in_reports(page, tmp_path):
     command("compare", tmp_path / "study.yaml", "--report", tmp_path / "study.html")
     page.goto((tmp_path / "study.html").as_uri())
     expect(page.locator("h1")).to_have_text(nasty)
+    look(page, "study")
     expect(page.get_by_role("img", name=" against ")).to_have_count(3)
     expect(page.locator("img")).to_have_count(0)
     report = tmp_path / "one.html"

@@ -45,12 +45,16 @@ __attribute__((destructor)) static void report(void) { fprintf(stderr, "%d", cal
 
 def exported(model, folder, *settings, **options):
     facts = command("export", model, "--c", folder)
-    return facts, cmake(folder, folder / "build", "-DCMAKE_C_FLAGS=-Wall -Werror", *settings, **options)
+    return facts, cmake(
+        folder, folder / "build", "-DCMAKE_C_FLAGS=-Wall -Werror", *settings, **options
+    )
 
 
 def decode(build, values, *flags, before=(), **options):
     line = [*before, build / "decode", "--binary", *map(str, flags)]
-    ended = subprocess.run(line, input=values.T.tobytes(), capture_output=True, check=True, **options)
+    ended = subprocess.run(
+        line, input=values.T.tobytes(), capture_output=True, check=True, **options
+    )
     return [json.loads(each) for each in ended.stdout.splitlines()], ended.stderr
 
 
@@ -67,13 +71,22 @@ def three(tmp_path_factory):
 
 @pytest.mark.parametrize("scenario", ["mmi-linear", "default"])
 def test_a_real_recording_is_decided_as_by_predict(data, tmp_path, scenario):
-    real = Rehearsal(tmp_path, scenario, data / "eegmmidb/S007R04.edf", data / "eegmmidb/S007R08.edf")
+    real = Rehearsal(
+        tmp_path, scenario, data / "eegmmidb/S007R04.edf", data / "eegmmidb/S007R08.edf"
+    )
     facts, build = exported(real.model, tmp_path / "a project")
     assert "passed" in sh(build / "selftest")
-    assert linked(build / "decode") - {"c", "m"} == ({"openblas"} if scenario == "default" else set())
+    assert linked(build / "decode") - {"c", "m"} == (
+        {"openblas"} if scenario == "default" else set()
+    )
     values = real.values[[real.names.index(name) for name in facts["channels"]]]
     marks = np.isin(np.arange(values.shape[1]), [sample for sample, _ in real.cues])
-    assert_allclose(table(decode(build, np.vstack([values, marks]), "--cued")[0]), real.expected, atol=1e-9, rtol=0)
+    assert_allclose(
+        table(decode(build, np.vstack([values, marks]), "--cued")[0]),
+        real.expected,
+        atol=1e-9,
+        rtol=0,
+    )
     sliding = table(command("predict", real.model, real.file, "--sliding", 0.5)["trials"])
     text = "".join(", ".join(map(repr, row)) + "\r\n" for row in values.T.tolist())
     lines = sh(build / "decode", "--step", 0.5, input=text).splitlines()
@@ -85,7 +98,10 @@ def test_every_kind_of_stage_passes_the_self_test(three, tmp_path, scenario):
     if scenario == MIXED:
         (scenario := tmp_path / "mixed.yaml").write_text(MIXED)
     command("train", scenario, three, "-o", tmp_path / "model.json")
-    checked = "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_C_FLAGS=-fsanitize=address,undefined -fno-sanitize-recover=all"
+    checked = (
+        "-DCMAKE_BUILD_TYPE=Debug",
+        "-DCMAKE_C_FLAGS=-fsanitize=address,undefined -fno-sanitize-recover=all",
+    )
     facts, build = exported(tmp_path / "model.json", tmp_path / "c", *checked)
     assert "passed" in sh(build / "selftest") and facts["lapack"] == (scenario == "mdm")
 
@@ -103,7 +119,9 @@ def test_an_mmi_decoder_is_small_steady_and_strict(three, tmp_path):
     assert (withheld[0], withheld[-1]) == pytest.approx((20.5, 27), abs=0.13)
     sh("cc", "-shared", "-fPIC", "-xc", "-", "-o", tmp_path / "count.so", input=COUNT_ALLOCATIONS)
     counting = {"env": {"LD_PRELOAD": str(tmp_path / "count.so")}}
-    assert decode(build, noise[:, :750], **counting)[1] == decode(build, noise, **counting)[1] != b"0"
+    assert (
+        decode(build, noise[:, :750], **counting)[1] == decode(build, noise, **counting)[1] != b"0"
+    )
     for line in ("1 " * 21, "1 " * 23, "1,5;" * 11, "C3 " * 22):
         ended = subprocess.run([build / "decode"], input=line, capture_output=True, text=True)
         assert ended.returncode == 1 and "sample 1 is not 22 numbers" in ended.stderr
@@ -121,10 +139,20 @@ def test_a_box_that_cannot_be_exported_is_named(three, tmp_path):
 
 def test_the_library_and_exported_decoders_on_arm(three, tmp_path):
     arm = {"env": os.environ | {"MIBOX_ARM_ROOT": sh(ROOT / "tools/arm-root").strip()}}
-    build = cmake(ROOT, ROOT / "build/c-arm", f"-DCMAKE_TOOLCHAIN_FILE={ROOT}/native/cmake/aarch64.cmake", **arm)
+    build = cmake(
+        ROOT,
+        ROOT / "build/c-arm",
+        f"-DCMAKE_TOOLCHAIN_FILE={ROOT}/native/cmake/aarch64.cmake",
+        **arm,
+    )
     log = sh("ctest", "--verbose", "--parallel", 2, cwd=build)
     assert "0 failures on the neon path" in log and "Skipped" not in log
     for scenario in ("mmi-linear", "default"):
         command("train", scenario, three, "-o", tmp_path / "model.json")
-        _, build = exported(tmp_path / "model.json", tmp_path / scenario, "-DCMAKE_TOOLCHAIN_FILE=aarch64.cmake", **arm)
+        _, build = exported(
+            tmp_path / "model.json",
+            tmp_path / scenario,
+            "-DCMAKE_TOOLCHAIN_FILE=aarch64.cmake",
+            **arm,
+        )
         assert "sliding, neon kernels" in sh("ctest", "--verbose", cwd=build)

@@ -20,10 +20,14 @@ export function calibrateView() {
     Object.keys(TASKS).join(", "),
   ]);
   const trials = h("input", { type: "number", min: 5, max: 200, value: 20, required: true });
-  const decoder = choices([
-    ["default", "the default"],
-    ["", "the scenario on the canvas"],
-  ]);
+  const decoder = choices(
+    [
+      ["default", "the default"],
+      ["", "the scenario on the canvas"],
+    ],
+    h("select"),
+    "default",
+  );
   const length = h("p", { class: "hint" });
   const start = button("Start calibration", calibrate, "primary");
   const note = h("div", { class: "padded", role: "status" });

@@ -139,7 +139,7 @@ function markBoxes() {
 export function fit() {
   graph.resize().fit(undefined, 30);
   graph.zoom(Math.min(graph.zoom(), 1.1)).center();
-  if (state.draft.boxes.length === 0) graph.pan({ x: graph.width() / 3, y: 50 });
+  if (state.draft.boxes.length === 0) graph.pan({ x: graph.width() / 4, y: 50 });
 }
 
 /** The innermost such node at a place. @param {string} selector @param {Point} at */
@@ -233,7 +233,13 @@ function onDrop(event) {
 
 /** Call once the canvas is in the page. */
 export function mount() {
-  graph = cytoscape({ container: canvas, style: STYLE, minZoom: 0.3, maxZoom: 2, boxSelectionEnabled: false });
+  graph = cytoscape({
+    container: canvas,
+    style: STYLE,
+    minZoom: 0.3,
+    maxZoom: 2,
+    boxSelectionEnabled: false,
+  });
   graph.on("tapstart", () => canvas.focus());
   graph.on("tapstart", ".out", (event) => wireFrom(event.target));
   graph.on("tap", ".box", (event) =>

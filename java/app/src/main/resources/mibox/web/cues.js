@@ -19,14 +19,14 @@ export const TRIAL_SECONDS = SECONDS.cross + SECONDS.imagery + SECONDS.rest + SE
 const frame = () => new Promise(requestAnimationFrame);
 
 /**
- * Each round has every class twice, so that the order is hard to guess and stopping early leaves it balanced.
+ * Each round has every class five times, so that no class gathers at one end of the session.
  * @param {string[]} classes @param {number} each
  */
 export function balancedOrder(classes, each) {
   return d3
-    .range(0, each, 2)
+    .range(0, each, 5)
     .flatMap((done) =>
-      d3.shuffle(classes.flatMap((name) => Array(Math.min(2, each - done)).fill(name))),
+      d3.shuffle(classes.flatMap((name) => Array(Math.min(5, each - done)).fill(name))),
     );
 }
 

@@ -38,7 +38,8 @@ async function offerFiles(chosen) {
       ...files,
       ...catalog.bundled.map((bundled) => [JSON.stringify({ bundled }), `${bundled} (bundled)`]),
     ],
-    opener, chosen
+    opener,
+    chosen,
   );
 }
 

@@ -24,7 +24,9 @@ export function h(tag, attributes = {}, ...children) {
  */
 export function fill(element, ...children) {
   element.replaceChildren(
-    ...children.flat().filter((child) => typeof child !== "boolean" && child !== null && child !== undefined),
+    ...children
+      .flat()
+      .filter((child) => typeof child !== "boolean" && child !== null && child !== undefined),
   );
   return element;
 }

@@ -1,5 +1,5 @@
 // The scenario being edited, with its history and its selection.
-import { boxInfo, call, complain } from "./api.js";
+import { boxInfo, call, complain, notice } from "./api.js";
 import { arrange } from "./layout.js";
 
 export const INPUT = "input";
@@ -68,6 +68,7 @@ export function change(edit, field = "") {
   if (!field || field !== typingIn) state.past.push(JSON.stringify(state.draft));
   typingIn = field;
   state.future = [];
+  notice.hidden = true;
   edit();
   return refresh(field ? "typed" : "changed");
 }

@@ -1,6 +1,6 @@
 // The connection to a source: its latest state, and the server's clock.
 import { call, complain, pause } from "./api.js";
-import { field } from "./controls.js";
+import { choices, field } from "./controls.js";
 import { counted, fill, h } from "./dom.js";
 
 const SOURCES = [
@@ -17,8 +17,9 @@ const SOURCES = [
 /** Each hears every state, and null at the end. @type {((live: Live | null) => void)[]} */
 export const listeners = [];
 
-/** @type {HTMLInputElement[]} */
-const addresses = [];
+/** @type {{input: HTMLInputElement, kinds: HTMLSelectElement}[]} */
+const sourceFields = [];
+let address = "sim://";
 
 /** @type {{trip: number, offset: number}[]} */
 let soundings = [];
@@ -51,7 +52,7 @@ async function poll(mine) {
 export async function connect(model = "") {
   connections++;
   announce(null);
-  await call("connect", { url: addresses[0].value, model });
+  await call("connect", { url: address, model });
   poll(++connections);
 }
 
@@ -61,22 +62,27 @@ export async function disconnect() {
   await call("disconnect");
 }
 
+/** @param {string} url */
+function setAddress(url) {
+  address = url;
+  const known = SOURCES.find(([value]) => url.startsWith(value.replace(/localhost.*|\?.*/, "")));
+  for (const { input, kinds } of sourceFields) {
+    if (input.value !== url) input.value = url;
+    kinds.value = known?.[0] ?? "";
+  }
+}
+
 /** The source's address, which every view shares. */
 export function sourceField() {
-  const input = h("input", {
-    value: "sim://",
-    spellcheck: "false",
-    oninput: () => addresses.forEach((other) => (other.value = input.value)),
-  });
-  addresses.push(input);
-  const kinds = h(
-    "select",
-    {
-      "aria-label": "Kind of source",
-      onchange: () => addresses.forEach((each) => (each.value = kinds.value)),
-    },
-    SOURCES.map(([value, label]) => h("option", { value }, label)),
+  const input = h("input", { value: address, spellcheck: "false" });
+  const kinds = choices(
+    [...SOURCES, ["", "another URL, or a recording"]],
+    h("select", { "aria-label": "Kind of source" }),
+    address,
   );
+  input.addEventListener("input", () => setAddress(input.value));
+  kinds.addEventListener("change", () => setAddress(kinds.value));
+  sourceFields.push({ input, kinds });
   const element = field("Source", input);
   input.before(kinds);
   return element;

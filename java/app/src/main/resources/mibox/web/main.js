@@ -21,6 +21,7 @@ const views = Object.entries({
 }).map(([name, view]) => ({ ...view, tab: h("a", { href: `#${name.toLowerCase()}` }, name) }));
 
 function route() {
+  notice.hidden = true;
   const current = views.find(({ tab }) => tab.hash === location.hash) ?? views[0];
   for (const view of views) {
     view.element.hidden = view !== current;

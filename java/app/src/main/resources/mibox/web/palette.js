@@ -55,7 +55,11 @@ export function palette() {
       words.every((word) => `${box.type} ${box.help} ${box.family}`.toLowerCase().includes(word)),
     );
     const order = Object.keys(FAMILIES);
-    const groups = d3.sort(d3.groups(found, (box) => box.family), ([family]) => order.indexOf(family))
+    const groups = d3
+      .sort(
+        d3.groups(found, (box) => box.family),
+        ([family]) => order.indexOf(family),
+      )
       .flatMap(([family, boxes]) => [h("h3", {}, FAMILIES[family] ?? family), ...boxes.map(entry)]);
     fill(list, groups, found.length === 0 && h("p", { class: "hint" }, "No box matches."));
   }

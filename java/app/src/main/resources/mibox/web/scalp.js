@@ -43,7 +43,8 @@ export function electrode(name) {
 }
 
 /** An electrode's name as people write it. @param {string} name in upper case */
-export const spelt = (name) => (electrode(name) ? name.replace("FP", "Fp").replace(/Z$/, "z") : name);
+export const spelt = (name) =>
+  electrode(name) ? name.replace("FP", "Fp").replace(/Z$/, "z") : name;
 
 /** Gaussian smoothing, which fades to zero where no electrode is near. @param {(Point & {value: number})[]} sites */
 function field(sites) {

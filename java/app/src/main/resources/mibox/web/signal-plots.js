@@ -53,7 +53,11 @@ export function patternMaps({ patterns, classes }) {
   return card(
     "Spatial patterns",
     `${origin} Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
-    patterns.sets.filter((set) => best.includes(set)).map((set) => patternRow(set, classes)),
+    h(
+      "div",
+      { class: "plots" },
+      patterns.sets.filter((set) => best.includes(set)).map((set) => patternRow(set, classes)),
+    ),
   );
 }
 

@@ -22,7 +22,7 @@ function paint(canvas, points, capacity, quality) {
     points.forEach((point, t) =>
       pen.lineTo(
         (width * (capacity - points.length + t)) / capacity,
-        row * (c + 0.5 - Math.max(-1, Math.min(1, point[c] / MICROVOLTS_A_ROW))),
+        row * (c + 0.5 - Math.max(-0.6, Math.min(0.6, point[c] / MICROVOLTS_A_ROW))),
       ),
     );
     pen.strokeStyle = !quality[c] ? GREY : colour(quality[c] === "good" ? 0 : 1);

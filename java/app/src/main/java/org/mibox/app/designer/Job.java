@@ -38,7 +38,7 @@ final class Job implements Monitor {
     this.folder = folder;
     Scenario scenario =
         request.text("bundled").isEmpty()
-            ? Scenario.parse(request.draft().write().yaml(), "scenario")
+            ? Scenario.parse(request.draft().write().yaml(), "unnamed scenario")
             : Scenario.bundled(request.text("bundled").replaceAll("[^\\w-]", ""));
     List<Path> files = request.texts("files").stream().map(folder::resolve).toList();
     if (files.isEmpty()) {

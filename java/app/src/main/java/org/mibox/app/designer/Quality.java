@@ -31,7 +31,7 @@ enum Quality {
     if (clipped > second.length / 4) {
       return RAILED;
     }
-double hum = Math.max(rms(second, 50), rms(second, 60));
+    double hum = Math.max(rms(second, 50), rms(second, 60));
     double power =
         Arrays.stream(second)
             .map(value -> Math.pow(value - range.getAverage(), 2))

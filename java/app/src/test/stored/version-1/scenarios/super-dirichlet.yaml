@@ -1,0 +1,9 @@
+version: 1
+name: mDWT with super-Dirichlet
+description: Wavelet shares of the best channels, with Dirichlet densities (Ma).
+boxes:
+  band:     {type: band-pass, band: 7-30}
+  trials:   {type: epoch, window: [0.5, 3.5]}
+  mdwt:     {type: mdwt, levels: 4}
+  channels: {type: channel-rank, count: 15, criterion: fisher-ratio}
+  dirichlet: {type: super-dirichlet, components: 1}
