@@ -90,7 +90,7 @@ def test_a_job_can_be_cancelled_and_then_writes_nothing(designer):
 
 
 def test_a_cue_is_stamped_when_it_was_drawn_and_not_when_it_is_heard_of(designer):
-    """Each sample's value is the time at which it was measured, by the clock that Java reads too."""
+    """Each sample's value is the time of its measuring, by the clock that Java reads too."""
 
     def amplifier(client):
         client.sendall(mocks.openvibe_header(["C3"], 1000, 100))

@@ -215,3 +215,9 @@ def test_eight_hours_lose_nothing_and_leave_memory_flat(real, monkeypatch):
     )
     print("resident MB, hour by hour:", [size >> 20 for size in resident])
     assert resident[-1] - resident[3] < 16 << 20
+
+
+def test_what_fills_a_last_record_is_not_read_as_signal(simulated, tmp_path):
+    file = tmp_path / "short.edf"
+    run("record", "--source", simulated.file, "--speed", 0, "--duration", 1.2, "-o", file)
+    assert run("inspect", file).lines[0]["samples"] == 300

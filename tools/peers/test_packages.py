@@ -63,7 +63,8 @@ def test_the_archive_for_a_user_who_is_not_root(installed, home):
     assert next(home.glob(".cache/mibox/classes-*.jsa")).stat().st_size > 0
     assert not list(installed.rglob("*spark*.jar"))
     script = installed / "share/bash-completion/completions/mibox"
-    complete = 'source "$1"; COMP_LINE="mibox eval"; COMP_WORDS=($COMP_LINE); COMP_CWORD=1; _complete_mibox; echo $COMPREPLY'
+    complete = 'source "$1"; COMP_LINE="mibox eval"; COMP_WORDS=($COMP_LINE); COMP_CWORD=1; '
+    complete += "_complete_mibox; echo $COMPREPLY"
     assert sh("bash", "-c", complete, "-", script) == "evaluate\n"
 
 

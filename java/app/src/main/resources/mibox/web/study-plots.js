@@ -76,7 +76,7 @@ function pairedPlot(test, scores) {
     h(
       "figcaption",
       {},
-      `${signed(test.difference)} points, corrected p ${pValue(test.p_holm)}${isSignificant(test) ? " *" : ""}`,
+      `${signed(test.difference)}, corrected p ${pValue(test.p_holm)}${isSignificant(test) ? " *" : ""}`,
     ),
     svg.node(),
   );

@@ -6,9 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mibox.graph.internal.scenario.BoxDefinition;
-import org.mibox.graph.internal.text.Json;
 
-/** Box declarations as text, Markdown and JSON. */
+/** Box declarations as text and Markdown. */
 final class BoxReference {
   private BoxReference() {}
 
@@ -69,39 +68,5 @@ final class BoxReference {
       }
     }
     return lines;
-  }
-
-  static Object json(BoxDefinition box) {
-    Object settings =
-        box.settings().stream()
-            .map(
-                s ->
-                    Json.object(
-                        "name",
-                        s.name(),
-                        "help",
-                        s.declaration().help(),
-                        "unit",
-                        s.declaration().unit(),
-                        "values",
-                        s.values(),
-                        "default",
-                        s.initialValue().orElse(null)))
-            .toList();
-    return Json.object(
-        "type",
-        box.name(),
-        "help",
-        box.help(),
-        "input",
-        box.input().toString(),
-        "joins",
-        box.joins(),
-        "output",
-        box.output().toString(),
-        "trainable",
-        box.trainable(),
-        "settings",
-        settings);
   }
 }

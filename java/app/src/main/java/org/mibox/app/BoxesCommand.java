@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.scenario.BoxDefinition;
+import org.mibox.graph.internal.scenario.BoxJson;
 import org.mibox.graph.internal.scenario.Catalog;
 import org.mibox.graph.internal.text.Json;
 import picocli.CommandLine.Command;
@@ -59,8 +60,7 @@ final class BoxesCommand implements Runnable {
               .map(name -> Json.object("name", name, "description", description(name)))
               .toList();
       terminal.json(
-          Json.object(
-              "boxes", boxes.stream().map(BoxReference::json).toList(), "scenarios", scenarios));
+          Json.object("boxes", boxes.stream().map(BoxJson::of).toList(), "scenarios", scenarios));
     } else if (type != null) {
       BoxReference.text(boxes.get(0)).forEach(terminal::line);
     } else {

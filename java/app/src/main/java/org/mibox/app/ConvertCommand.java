@@ -77,7 +77,7 @@ final class ConvertCommand implements Runnable {
                 recording.events().size()));
       } else {
         terminal.line(
-            "wrote "
+            "Wrote "
                 + output
                 + ": "
                 + Text.count(samples, "sample")

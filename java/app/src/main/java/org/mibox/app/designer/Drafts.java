@@ -14,10 +14,9 @@ import org.mibox.core.internal.TextFiles;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.Bundled;
-import org.mibox.graph.internal.scenario.BoxDefinition;
+import org.mibox.graph.internal.scenario.BoxJson;
 import org.mibox.graph.internal.scenario.Catalog;
 import org.mibox.graph.internal.scenario.ScenarioDraft;
-import org.mibox.graph.internal.scenario.SettingType;
 import org.mibox.graph.internal.text.Json;
 import org.mibox.graph.internal.text.Yaml;
 
@@ -32,47 +31,9 @@ final class Drafts {
   static Object catalog() {
     return Json.object(
         "boxes",
-        Catalog.installed().all().stream().map(Drafts::json).toList(),
+        Catalog.installed().all().stream().map(BoxJson::of).toList(),
         "bundled",
         Scenario.bundled());
-  }
-
-  private static Object json(BoxDefinition box) {
-    Object settings =
-        box.settings().stream()
-            .map(
-                setting ->
-                    Json.object(
-                        "name",
-                        setting.name(),
-                        "help",
-                        setting.declaration().help(),
-                        "unit",
-                        setting.declaration().unit(),
-                        "initial",
-                        setting.initial().orElse(null),
-                        "values",
-                        setting.values(),
-                        "schema",
-                        setting.type().map(SettingType::schema).orElse(null)))
-            .toList();
-    return Json.object(
-        "type",
-        box.name(),
-        "help",
-        box.help(),
-        "family",
-        box.type().getPackageName().replaceFirst(".*\\.", ""),
-        "input",
-        box.input().toString(),
-        "output",
-        box.output().toString(),
-        "joins",
-        box.joins(),
-        "trainable",
-        box.trainable(),
-        "settings",
-        settings);
   }
 
   private static Object json(List<ScenarioDraft.Part> parts) {

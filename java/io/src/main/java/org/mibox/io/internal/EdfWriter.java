@@ -1,6 +1,5 @@
 package org.mibox.io.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -8,7 +7,6 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -156,7 +154,7 @@ final class EdfWriter {
             + Long.toString((long) ((double) records * seconds.doubleValue())).length()
             + 12;
     int annotationSamples = longest / coding.bytes + 1;
-    out.write(header(annotationSamples).getBytes(ISO_8859_1));
+    out.write(header(annotationSamples));
     int[] offsets = new int[channels.size() + 1];
     for (int c = 0; c < channels.size(); c++) {
       offsets[c + 1] = offsets[c] + coding.bytes * samplesOf(channels.get(c));
@@ -306,66 +304,25 @@ final class EdfWriter {
         + '\0';
   }
 
-  private String header(int annotationSamples) {
-    String kind = coding == Coding.INT16 ? "EDF" : "BDF";
+  private byte[] header(int annotationSamples) {
     List<String> names =
-        export.names(IntStream.range(0, channels.size()).toArray(), true, name -> ascii(name, 16));
-    List<List<Object>> signals = new ArrayList<>();
+        export.names(
+            IntStream.range(0, channels.size()).toArray(),
+            true,
+            name -> EdfHeaderText.ascii(name, 16));
+    EdfHeaderText header = new EdfHeaderText(coding == Coding.INT24);
     for (int c = 0; c < channels.size(); c++) {
       EdfScale scale = scales[c];
-      signals.add(
-          List.of(
-              names.get(c),
-              "",
-              ascii(channels.get(c).unit(), 8),
-              scale.low().toPlainString(),
-              scale.high().toPlainString(),
-              scale.digitalMin(),
-              scale.digitalMax(),
-              "",
-              samplesOf(channels.get(c)),
-              ""));
+      header.add(
+          names.get(c),
+          channels.get(c).unit(),
+          scale.low().toPlainString(),
+          scale.high().toPlainString(),
+          scale.digitalMin(),
+          scale.digitalMax(),
+          samplesOf(channels.get(c)));
     }
-    long limit = 1L << (8 * coding.bytes - 1);
-    signals.add(
-        List.of(
-            kind + " Annotations", "", "", -1, 1, -limit, limit - 1, "", annotationSamples, ""));
-    StringBuilder header =
-        new StringBuilder(field(coding == Coding.INT16 ? "0" : "\377BIOSEMI", 8))
-            .append(field("X X X X", 80))
-            .append(
-                field(
-                    "Startdate X X X "
-                        + (export.recording.simulated() ? Formats.SIMULATED_MARK : "X"),
-                    80))
-            .append("01.01.8500.00.00")
-            .append(field(EdfHeader.BLOCK * (signals.size() + 1), 8))
-            .append(field(kind + "+C", 44))
-            .append(field(records, 8))
-            .append(field(seconds.toPlainString(), 8))
-            .append(field(signals.size(), 4));
-    for (int f = 0; f < EdfHeader.SIGNAL_FIELDS.size(); f++) {
-      for (List<Object> signal : signals) {
-        header.append(field(signal.get(f), EdfHeader.SIGNAL_FIELDS.get(f)));
-      }
-    }
-    return header.toString();
-  }
-
-  /** A long name keeps both ends, since names often differ only in a final number. */
-  private static String ascii(String text, int width) {
-    String plain =
-        Normalizer.normalize(text, Normalizer.Form.NFKD)
-            .replace('μ', 'u')
-            .replaceAll("\\p{M}", "")
-            .replaceAll("[^ -~]", "_")
-            .strip();
-    return plain.length() <= width
-        ? plain
-        : plain.substring(0, width - 5) + "~" + plain.substring(plain.length() - 4);
-  }
-
-  private static String field(Object value, int width) {
-    return value + " ".repeat(width - value.toString().length());
+    return header.finish(
+        annotationSamples, export.recording.simulated(), records, seconds.toPlainString());
   }
 }

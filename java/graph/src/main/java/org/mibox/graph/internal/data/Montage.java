@@ -90,7 +90,7 @@ public record Montage(
     }
     List<String> others =
         recording.channels().stream()
-            .filter(c -> !isEeg(c, recording.rate()))
+            .filter(c -> !isEeg(c, recording.rate()) && c.type() != Channel.Type.TRIGGER)
             .map(Channel::name)
             .toList();
     Map<String, List<String>> reasons = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.mibox.io.internal.live;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -18,7 +16,7 @@ import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 import org.mibox.core.live.StreamInfo;
-import org.mibox.io.Recordings;
+import org.mibox.io.internal.EdfHeaderText;
 
 /**
  * BDF+ or EDF+, a record at a time. A range has to be fixed before the signal is known, so it is
@@ -146,49 +144,26 @@ final class EdfJournal implements Journal {
       }
     }
     Journal.append(file, record.position(record.capacity()));
-    file.write(ByteBuffer.wrap(field(++records, 8).getBytes(US_ASCII)), RECORDS_AT);
+    file.write(ByteBuffer.wrap(EdfHeaderText.field(++records, 8).getBytes(US_ASCII)), RECORDS_AT);
     recordStart += perRecord;
     filled = 0;
   }
 
-  private static String field(Object value, int size) {
-    return (value.toString().replaceAll("[^ -~]", "?") + " ".repeat(size)).substring(0, size);
-  }
-
   private ByteBuffer header() {
-    List<List<Object>> signals = new ArrayList<>();
+    EdfHeaderText header = new EdfHeaderText(width == 3);
     for (int c = 0; c < centres.length; c++) {
-      signals.add(
-          List.of(
-              info.channels().get(c),
-              "",
-              "uV",
-              centres[c] - halfRange,
-              centres[c] + halfRange,
-              -digitalMax,
-              digitalMax,
-              "",
-              perRecord,
-              ""));
+      header.add(
+          info.channels().get(c),
+          "uV",
+          centres[c] - halfRange,
+          centres[c] + halfRange,
+          -digitalMax,
+          digitalMax,
+          perRecord);
     }
-    int top = 1 << (8 * width - 1);
-    signals.add(
-        List.of(kind + " Annotations", "", "", -1, 1, -top, top - 1, "", ANNOTATION_SAMPLES, ""));
-    StringBuilder text =
-        new StringBuilder(width == 3 ? "\377BIOSEMI" : field(0, 8))
-            .append(field("X X X X", 80))
-            .append(
-                field("Startdate X X X " + (simulated ? Recordings.SIMULATED_MARK : "mibox"), 80))
-            .append("01.01.8500.00.00")
-            .append(field(256 * (signals.size() + 1), 8))
-            .append(field(kind + "+C", 44))
-            .append(field(-1, 8))
-            .append(field(Text.number(perRecord / info.rate()), 8))
-            .append(field(signals.size(), 4));
-    int[] sizes = {16, 80, 8, 8, 8, 8, 8, 80, 8, 32};
-    IntStream.range(0, sizes.length)
-        .forEach(f -> signals.forEach(signal -> text.append(field(signal.get(f), sizes[f]))));
-    return Link.message(text.length()).put(text.toString().getBytes(ISO_8859_1));
+    byte[] text =
+        header.finish(ANNOTATION_SAMPLES, simulated, -1, Text.number(perRecord / info.rate()));
+    return Link.message(text.length).put(text);
   }
 
   /** Fills the record with its last sample, and returns how many that took. */
@@ -197,9 +172,8 @@ final class EdfJournal implements Journal {
     double[] last =
         Arrays.copyOfRange(
             block, Math.floorMod(filled - 1, perRecord) * centres.length, block.length);
-    if (filled > 0) {
-      annotations.addFirst(annotation(recordStart + filled, "BAD_padding"));
-    }
+    String extent = seconds(recordStart + filled) + "\25" + seconds(missing).substring(1);
+    annotations.addFirst((extent + "\24" + EdfHeaderText.FILLER + "\24\0").getBytes(US_ASCII));
     for (int t = 0; t < missing; t++) {
       samples(last, 1);
     }

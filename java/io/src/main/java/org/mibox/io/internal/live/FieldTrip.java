@@ -12,12 +12,10 @@ import org.mibox.core.MiboxException;
 final class FieldTrip {
   static final int PUT_EVT = 0x103;
   static final int PUT_OK = 0x104;
-  static final int PUT_ERR = 0x105;
   static final int GET_HDR = 0x201;
   static final int GET_DAT = 0x202;
   static final int GET_EVT = 0x203;
   static final int GET_OK = 0x204;
-  static final int GET_ERR = 0x205;
   static final int WAIT_DAT = 0x402;
   static final int WAIT_OK = 0x404;
 
