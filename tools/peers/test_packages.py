@@ -123,7 +123,7 @@ def test_the_c_example_by_cmake_and_by_pkg_config(installed, tmp_path):
 
 def test_the_java_example(installed, home):
     source, jars = (
-        installed / "share/mibox/examples/java/Decode.java",
+        installed / "share/mibox/examples/java/org/example/Decode.java",
         f"{installed}/lib/mibox/lib/*",
     )
     lines = sh("java", "-cp", jars, source, "S007R04.edf", "S007R08.edf", cwd=home).splitlines()

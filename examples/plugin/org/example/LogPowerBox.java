@@ -10,7 +10,9 @@ import org.mibox.graph.box.Transform;
 
 /** Its components are its settings, and the types of {@code prepare} are its ports. */
 @BoxType(name = "log-power", help = "The log of each channel's mean square, in each band")
-public record LogPowerBox(@Setting(help = "added first", unit = "µV²", initial = "0.01", min = 1e-9) double floor) implements Transform<Shape.Epoch, Shape.Features> {
+public record LogPowerBox(
+    @Setting(help = "added first", unit = "µV²", initial = "0.01", min = 1e-9) double floor)
+    implements Transform<Shape.Epoch, Shape.Features> {
   @Override
   public Shape.Features prepare(Shape.Epoch in, Context context) {
     return new Shape.Features(in.signal().names());

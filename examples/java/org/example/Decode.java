@@ -1,3 +1,5 @@
+package org.example;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,9 +19,13 @@ public final class Decode {
   private Decode() {}
 
   public static void main(String[] files) {
-    try (Recording first = Recordings.open(Path.of(files[0])); Recording second = Recordings.open(Path.of(files[1]))) {
+    try (Recording first = Recordings.open(Path.of(files[0]));
+        Recording second = Recordings.open(Path.of(files[1]))) {
       List<Recording> training = List.of(first);
-      stream(second, new Experiment(Scenario.bundled("default"), Classes.conventional(training)).train(training));
+      stream(
+          second,
+          new Experiment(Scenario.bundled("default"), Classes.conventional(training))
+              .train(training));
     }
   }
 
@@ -27,7 +33,8 @@ public final class Decode {
     List<String> names = recording.channels().stream().map(Channel::name).toList();
     int[] channels = IntStream.range(0, names.size()).toArray();
     double rate = recording.rate();
-    Decoder.Listener print = (sample, probabilities) -> System.out.println(sample / rate + " " + probabilities[0]);
+    Decoder.Listener print =
+        (sample, probabilities) -> System.out.println(sample / rate + " " + probabilities[0]);
     try (Decoder decoder = model.openSliding(names, rate, 1, print)) {
       double[] chunk = new double[CHUNK * channels.length];
       for (long t = 0; t + CHUNK <= recording.samples(rate); t += CHUNK) {
