@@ -1,7 +1,6 @@
 """What convert writes, read by MNE; and what SciPy writes, read by mibox."""
 
 import csv
-import os
 from pathlib import Path
 from typing import Any
 
@@ -22,20 +21,14 @@ def events(raw: Any) -> list[tuple[int, str]]:
     return sorted((round(at * rate), label) for at, label in marks if label != "BAD_ACQ_SKIP")
 
 
-def real(name: str) -> Path:
-    if not os.getenv("MIBOX_DATA"):
-        pytest.skip("MIBOX_DATA is not set")
-    return Path(os.environ["MIBOX_DATA"], name)
-
-
 @pytest.mark.parametrize(("extension", "steps"), [("edf", 2**16), ("bdf", 2**24)])
 @pytest.mark.parametrize(
     "name", ["eegmmidb/S001R04.edf", "formats/brainvision/bv_export_bv_txt_bin_vector_16bit.vhdr"]
 )
-def test_mne_reads_the_same(tmp_path: Path, name: str, extension: str, steps: int) -> None:
+def test_mne_reads_the_same(data, tmp_path, name, extension, steps):
     copy = tmp_path / f"copy.{extension}"
-    product.command("convert", real(name), copy)
-    before, after = read(real(name)), read(copy)
+    product.command("convert", data / name, copy)
+    before, after = read(data / name), read(copy)
     assert (after.ch_names, after.info["sfreq"]) == (before.ch_names, before.info["sfreq"])
     error = np.abs(after.get_data()[:, : before.n_times] - before.get_data()).max(axis=1)
     assert np.all(error <= np.ptp(before.get_data(), axis=1) / steps + 1e-12)
@@ -65,3 +58,43 @@ def test_scipys_trial_arrays_are_read(tmp_path: Path, compressed: bool) -> None:
     assert [channel["name"] for channel in ours["channels"]] == variables["ch_names"]
     assert [channel["mean"] for channel in ours["channels"]] == pytest.approx(trials.mean((0, 2)))
     assert [event["label"] for event in ours["events"]] == ["769", "770", "770", "769"]
+
+
+def marks(*arguments):
+    return [(e["onset"], e["label"]) for e in product.command("inspect", *arguments)["events"]]
+
+
+@pytest.fixture
+def graz(tmp_path, rng):
+    """Simulated, in the layout of IV 2a: from 2 to 6 s into a trial, C4 or C3 is quiet."""
+    starts, classes = 1 + 2000 * np.arange(24), np.tile([1, 2], 12)
+    signal = rng.normal(0, 10, (48000, 25))
+    for start, side in zip(starts, classes, strict=True):
+        signal[start + 500 : start + 1500, {1: 11, 2: 7}[side]] *= 0.2
+    names = np.array(["left hand", "right hand", "feet", "tongue"], dtype=object)
+    run = {"X": signal, "trial": starts, "y": classes, "fs": 250, "classes": names}
+    run["artifacts"] = np.arange(24) == 1
+    rest = run | {"X": signal[:250], "trial": [], "y": [], "artifacts": []}
+    scipy.io.savemat(tmp_path / "A.mat", {"data": np.array([rest, run], dtype=object)})
+    return tmp_path / "A.mat"
+
+
+def test_graz_cues_come_after_the_start_of_their_trials(graz):
+    assert marks(graz)[:5] == [(2, "768"), (4, "769"), (10, "768"), (10, "1023"), (12, "770")]
+    assert marks(graz, "--mat-onsets", "trial")[:2] == [(2, "769"), (10, "1023")]
+    channels = product.command("inspect", graz)["channels"]
+    assert [channels[c]["name"] for c in (7, 11)] == ["C3", "C4"]
+    assert [channel["type"] for channel in channels] == ["eeg"] * 22 + ["eog"] * 3
+    late = ("evaluate", "csp-lda", graz, "--window", "2.5:4")
+    scored = product.command(*late)
+    assert (scored["trials"], scored["accuracy"]) == (23, 1)
+    assert product.command(*late, "--keep-rejected")["trials"] == 24
+
+
+def test_options_name_the_variables_and_the_channels(tmp_path, rng):
+    variables = {"v": rng.normal(size=(500, 2)), "at": [101, 301], "what": [2, 1], "fs": 100}
+    scipy.io.savemat(tmp_path / "a.mat", variables)
+    named = (tmp_path / "a.mat", "--mat-onsets", "at", "--mat-classes", "what")
+    assert marks(*named) == [(1, "770"), (3, "769")]
+    channels = product.command("inspect", *named, "--channel-names", "C3,HEOG")["channels"]
+    assert [(c["name"], c["type"]) for c in channels] == [("C3", "eeg"), ("HEOG", "eog")]

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
@@ -17,10 +16,7 @@ import us.hebi.matlab.mat.types.Matrix;
 /** Reads MAT files in the layouts of the BCI competitions and BNCI: runs, or arrays of trials. */
 final class MatReader {
   private static final List<String> SIGNALS = List.of("cnt", "x", "s", "data", "eeg", "signal");
-  private static final String MONTAGE_2A =
-      "Fz FC3 FC1 FCz FC2 FC4 C5 C3 C1 Cz C2 C4 C6 CP3 CP1 CPz CP2 CP4 P1 Pz P2 POz EOG1 EOG2 EOG3";
-  private static final Map<Integer, String> GRAZ_MONTAGES =
-      Map.of(25, MONTAGE_2A, 6, "C3 Cz C4 EOG1 EOG2 EOG3");
+  private static final String TRIAL_START = "768";
 
   private final Draft draft;
   private final MatVariables file;
@@ -30,6 +26,7 @@ final class MatReader {
   private final List<String> classes = new ArrayList<>();
   private List<String> classNames = List.of();
   private double rate;
+  private double cueDelay;
 
   private MatReader(Draft draft, MatVariables file) {
     this.draft = draft;
@@ -242,22 +239,28 @@ final class MatReader {
       return;
     }
     rate = own;
-    List<String> names = stated;
-    if (names.size() != count
-        && run.find("artifacts") != null
-        && run.find("trial") != null
-        && rate == 250
-        && GRAZ_MONTAGES.containsKey(count)) {
-      names = List.of(GRAZ_MONTAGES.getOrDefault(count, "").split(" "));
-      draft.warn(
-          "it names no channels; took the Graz montage of BCI Competition IV, which ends in 3 EOG"
-              + " channels; --channel-names gives another");
-    }
+    Optional<GrazSet> known = GrazSet.of(run, count, rate);
+    known.ifPresent(this::assume);
+    List<String> names =
+        stated.size() == count ? stated : known.map(GrazSet::channelNames).orElse(List.of());
     for (int c = 0; c < Draft.channelCount(count); c++) {
       // The Berlin data sets store tenths of a microvolt.
       draft.add(names.size() == count ? names.get(c) : "", null, rate).gain =
           tenths && draft.option("unit").isEmpty() ? 0.1 : 1;
     }
+  }
+
+  private void assume(GrazSet set) {
+    cueDelay = draft.option("mat-onsets").isPresent() ? 0 : set.cueDelay();
+    draft.warn(
+        "took it for "
+            + set.name()
+            + (set.channelNames().isEmpty() ? "" : ", with that montage")
+            + (cueDelay == 0
+                ? ""
+                : "; each cue is put "
+                    + Text.number(cueDelay)
+                    + " s after its trial's start, which --mat-onsets prevents"));
   }
 
   private List<Double> cuesOfRun(MatVariables run, double start, List<String> given, int samples) {
@@ -269,9 +272,11 @@ final class MatReader {
           classes.add(given.get(t));
         }
       }
-    } else if (run.find("artifacts", "ArtifactSelection") != null) {
+    } else if (GrazSet.hasLayout(run)
+        && GrazSet.of(run, draft.columns.size(), rate).isEmpty()
+        && draft.option("mat-onsets").isEmpty()) {
       draft.warn(
-          "in the Graz data sets an event marks the start of a trial, 2 or 3 s before its cue;"
+          "in this layout an event may mark the start of a trial, seconds before its cue;"
               + " allow for that in --window");
     }
     return Arrays.stream(MatVariables.values(positions))
@@ -294,7 +299,10 @@ final class MatReader {
     }
     double[] rejected = run.numbers("artifacts", "ArtifactSelection");
     for (int i = 0; i < onsets.size(); i++) {
-      cues.add(onsets.get(i));
+      if (cueDelay > 0) {
+        draft.event(onsets.get(i), 0, TRIAL_START);
+      }
+      cues.add(onsets.get(i) + cueDelay);
       classes.add(given.isEmpty() ? "NaN" : given.get(i));
       if (rejected.length == onsets.size() && rejected[i] > 0) {
         draft.event(onsets.get(i), 0, "1023");

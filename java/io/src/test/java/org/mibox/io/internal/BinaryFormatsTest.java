@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mibox.core.signal.ArrayRecording;
 import org.mibox.core.signal.Channel;
@@ -159,6 +161,50 @@ class BinaryFormatsTest {
         .containsExactly(new double[] {1.0, 1.3, 2.9}, within(1e-9));
     assertThatThrownBy(() -> read(Fixtures.xdf(10, 10, 40, 1.7e9, 5000)))
         .hasMessageContaining("do not overlap");
+  }
+
+  @Test
+  void xdfGoesOnAtTheBoundaryAfterDamage() throws IOException {
+    byte[] whole = Fixtures.xdf(10, 10, 40, 0, 1.0);
+    int marker = whole.length - 28;
+    ByteBuffer out = Fixtures.buffer(whole.length + 25).put(whole, 0, marker);
+    out.put(HexFormat.of().parseHex("070707070701120500" + "43a546dccbf5410fb30ed5467383cbe4"));
+    Read read = read(out.put(whole, marker, 28).array());
+    assertThat(read.values()[0]).hasSize(40);
+    assertThat(read.labels()).containsExactly("left");
+    assertThat(read.warnings()).contains("skipped damaged chunks");
+  }
+
+  @Test
+  void anXdfStreamIsChosenByNameOrNumber() throws IOException {
+    byte[] file = Fixtures.xdf(10, 10, 40, 0, 1.0);
+    assertThat(read(file, "stream", "AMP").values()[0]).hasSize(40);
+    assertThat(read(file, "stream", "1").values()[0]).hasSize(40);
+    assertThatThrownBy(() -> read(file, "stream", "cues")).hasMessageContaining("amp");
+  }
+
+  @Test
+  void openVibeUnitsScaleTheChosenStream() throws IOException {
+    byte[] file =
+        Fixtures.ov(new double[] {4256, 65539, 4256, 0}, new double[] {1, 2}, new double[] {3, 4});
+    assertThat(read(file).values()).isDeepEqualTo(new double[][] {{1e3}, {2e6}});
+    assertThat(read(file).warnings()).contains("choose with --stream");
+    assertThat(read(file, "stream", "3").values()).isDeepEqualTo(new double[][] {{3e3}, {4e6}});
+    assertThatThrownBy(() -> read(file, "stream", "1")).hasMessageContaining("no signal stream");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Stimulus, TRIGGER",
+    "TTL, TRIGGER",
+    "STI 014, TRIGGER",
+    "Label, TRIGGER",
+    "Sample Index, OTHER",
+    "EOG-left, EOG",
+    "EEG-C3, EEG"
+  })
+  void aChannelsNameGivesItsType(String name, Channel.Type type) {
+    assertThat(ChannelKinds.type(name, "uV")).isEqualTo(type);
   }
 
   @Test

@@ -156,6 +156,23 @@ final class Fixtures {
     out.put((byte) 4).putInt(content.length + 6).putShort((short) tag).putInt(stream).put(content);
   }
 
+  /** A stream of units, then a signal stream for each sample of C3 and C4. */
+  static byte[] ov(double[] units, double[]... signals) {
+    ByteBuffer streams = buffer(200).put(Ebml.number(Ebml.FILE_STREAM, Ebml.UNITS_STREAM));
+    ByteBuffer chunks = buffer(2000).put(ovChunk(0, OvChunks.matrix(units, units.length)));
+    for (int i = 0; i < signals.length; i++) {
+      streams.put(Ebml.number(Ebml.FILE_STREAM, Ebml.SIGNAL_STREAM));
+      chunks.put(ovChunk(i + 1, OvChunks.signalHeader(List.of("C3", "C4"), 1, 1)));
+      chunks.put(ovChunk(i + 1, OvChunks.matrix(signals[i], 2)));
+    }
+    return used(buffer(3000).put(Ebml.node(Ebml.FILE_HEADER, used(streams))).put(used(chunks)));
+  }
+
+  private static byte[] ovChunk(int stream, byte[] content) {
+    return Ebml.node(
+        Ebml.CHUNK, Ebml.number(Ebml.CHUNK_STREAM, stream), Ebml.node(Ebml.CONTENT, content));
+  }
+
   static String vhdr(String layout) {
     return "Brain Vision Data Exchange Header File Version 1.0\n"
         + "[Common Infos]\n"
