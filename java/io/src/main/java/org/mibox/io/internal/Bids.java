@@ -74,6 +74,7 @@ final class Bids {
             draft.columns.stream().map(column -> column.name).toList());
     List<String> bad = new ArrayList<>();
     List<String> absent = new ArrayList<>();
+    List<String> retyped = new ArrayList<>();
     for (int i = 0; i < found.length; i++) {
       Row row = body.get(i);
       if (found[i] < 0) {
@@ -83,6 +84,9 @@ final class Bids {
       Column column = draft.columns.get(found[i]);
       Channel.Type type = ChannelKinds.stated(cell(row, "type"));
       column.type = type != null ? type : column.type;
+      if (type == Channel.Type.OTHER && ChannelNames.isElectrode(column.name)) {
+        retyped.add(column.name + " (" + cell(row, "type") + ")");
+      }
       if (ChannelKinds.microvolts(column.unit == null ? "" : column.unit).isEmpty()
           && !cell(row, "units").isEmpty()) {
         column.unit = cell(row, "units");
@@ -92,11 +96,14 @@ final class Bids {
         bad.add(column.name);
       }
     }
-    if (!bad.isEmpty()) {
-      draft.warn("its _channels.tsv marks as bad, and so only --eeg decodes: " + Text.list(bad));
-    }
-    if (!absent.isEmpty()) {
-      draft.warn("its _channels.tsv lists channels that it does not have: " + Text.list(absent));
+    warn(draft, "marks as bad, and so only --eeg decodes", bad);
+    warn(draft, "gives another type than EEG, and so only --eeg decodes", retyped);
+    warn(draft, "lists channels that it does not have", absent);
+  }
+
+  private static void warn(Draft draft, String finding, List<String> channels) {
+    if (!channels.isEmpty()) {
+      draft.warn("its _channels.tsv " + finding + ": " + Text.list(channels));
     }
   }
 

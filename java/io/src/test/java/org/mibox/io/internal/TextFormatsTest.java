@@ -160,5 +160,7 @@ class TextFormatsTest {
         .containsExactly(new Event(0.004, 0, "left"), new Event(0.008, 4, "2"));
     assertThat(read(PLAIN).types())
         .containsExactly(Channel.Type.EOG, Channel.Type.OTHER, Channel.Type.TRIGGER);
+    Files.writeString(folder.resolve("sub-1_channels.tsv"), "name\ttype\nC3\tEGG\n");
+    assertThat(read(PLAIN).warnings()).contains("only --eeg decodes: C3 (EGG)");
   }
 }
