@@ -1,11 +1,11 @@
 package org.mibox.core;
 
 import java.util.Arrays;
+import org.mibox.core.internal.Labels;
 
 /** The checks at the border to native code, and the flat arrays that cross it. */
 final class Sizes {
   static final int MAX_DIMENSIONS = 8192;
-  static final int MAX_CLASSES = 256;
   private static final int MAX_VALUES = 1 << 28;
 
   private Sizes() {}
@@ -108,7 +108,7 @@ final class Sizes {
       inRange("the number of labels", labels.length, rows, rows);
       int classes = 0;
       for (int label : labels) {
-        classes = Math.max(classes, 1 + inRange("a label", label, 0, MAX_CLASSES - 1));
+        classes = Math.max(classes, 1 + inRange("a label", label, 0, Labels.MAX_CLASSES - 1));
       }
       return classes;
     }

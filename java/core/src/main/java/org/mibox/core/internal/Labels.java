@@ -7,7 +7,8 @@ import org.mibox.core.MiboxException;
 
 /** Small steps that the methods on labelled trials share. */
 public final class Labels {
-  private static final int MAX_CLASSES = 256;
+  /** The most classes that any method takes. */
+  public static final int MAX_CLASSES = 256;
 
   private Labels() {}
 

@@ -131,7 +131,7 @@ public final class Relevance {
     int right = 0;
     for (int i = 0; i < labels.length; i++) {
       svm.probabilities(features[i], probabilities);
-      right += Labels.bestFirst(probabilities)[0] == labels[i] ? 1 : 0;
+      right += Labels.largest(probabilities) == labels[i] ? 1 : 0;
     }
     return (double) right / labels.length;
   }

@@ -39,7 +39,7 @@ public final class Stepwise {
     while (chosen.size() < most && visited.add(Set.copyOf(chosen))) {
       double[] gains =
           IntStream.range(0, features[0].length).mapToDouble(analysis.gainOver(chosen)).toArray();
-      int best = Labels.bestFirst(gains)[0];
+      int best = Labels.largest(gains);
       if (!chosen.isEmpty() && analysis.pValue(gains[best], chosen.size()) >= significance) {
         break;
       }

@@ -1,7 +1,9 @@
 package org.mibox.io.internal;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +59,19 @@ public final class ChannelKinds {
 
   /** Whether an LSL channel is one to decode. */
   public static boolean isEeg(String name, String statedType) {
-    return java.util.Objects.requireNonNullElse(ofStream(name, statedType), type(name, ""))
+    return Objects.requireNonNullElse(ofStream(name, statedType), type(name, ""))
         == Channel.Type.EEG;
+  }
+
+  /** Emotiv labels its counters, motion sensors and quality signals as microvolts too. */
+  static void typeEmotiv(List<Column> columns) {
+    if (columns.stream().anyMatch(column -> ChannelNames.key(column.name).equals("INTERPOLATED"))) {
+      for (Column column : columns) {
+        if (column.type() == Channel.Type.EEG && !ChannelNames.isElectrode(column.name)) {
+          column.type = Channel.Type.OTHER;
+        }
+      }
+    }
   }
 
   static Channel.Type type(String name, String unit) {

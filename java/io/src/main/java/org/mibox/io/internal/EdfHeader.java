@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Text;
 
@@ -29,8 +28,6 @@ record EdfHeader(
   /** The widths of a signal's fields. Each field is stored for all signals before the next. */
   static final List<Integer> SIGNAL_FIELDS = List.of(16, 80, 8, 8, 8, 8, 8, 80, 8, 32);
 
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
   private static final int MAX_RECORD_BYTES = 1 << 27;
 
   /**
@@ -92,7 +89,7 @@ record EdfHeader(
       throw new MiboxException(
           "the file holds annotations but no signal; name the recording itself");
     }
-    double seconds = number(text(fixed, 244, 8));
+    double seconds = Cells.number(text(fixed, 244, 8));
     if (!(seconds >= 1e-6 && seconds < 1e8)) {
       throw damaged("its record duration is " + Text.quote(text(fixed, 244, 8)));
     }
@@ -122,15 +119,17 @@ record EdfHeader(
         throw damaged("one record would be over " + (MAX_RECORD_BYTES >> 20) + " MB");
       }
       double gain =
-          (number(own.get(4)) - number(own.get(3))) / (number(own.get(6)) - number(own.get(5)));
-      boolean usable = gain != 0 && Math.abs(gain) < 1e30 && Math.abs(number(own.get(3))) < 1e30;
+          (Cells.number(own.get(4)) - Cells.number(own.get(3)))
+              / (Cells.number(own.get(6)) - Cells.number(own.get(5)));
+      boolean usable =
+          gain != 0 && Math.abs(gain) < 1e30 && Math.abs(Cells.number(own.get(3))) < 1e30;
       signals.add(
           new Signal(
               label,
               own.get(2),
               usable ? gain : Double.NaN,
-              number(own.get(5)),
-              number(own.get(3)),
+              Cells.number(own.get(5)),
+              Cells.number(own.get(3)),
               (int) samples,
               (int) offset));
       offset += coding.bytes * samples;
@@ -149,13 +148,8 @@ record EdfHeader(
     return Text.decode(bytes, offset, length).trim();
   }
 
-  /** Some writers follow their locale and use a decimal comma. */
-  private static double number(String text) {
-    return NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
-  }
-
   private static long whole(String text, String field, int least) {
-    double value = number(text);
+    double value = Cells.number(text);
     if (!(value >= least && value == Math.rint(value) && value < Math.pow(10, text.length()))) {
       throw damaged("its " + field + " is " + Text.quote(text));
     }

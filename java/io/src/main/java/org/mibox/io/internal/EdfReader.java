@@ -5,9 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.mibox.core.internal.ChannelNames;
 import org.mibox.core.internal.Text;
-import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Segment;
 import org.mibox.io.internal.EdfHeader.Signal;
@@ -48,7 +46,7 @@ final class EdfReader {
     }
     draft.samples = new Records(file, header.bytes(), header.recordBytes(), slots);
     readAnnotations(draft, file, header);
-    typeEmotiv(draft);
+    ChannelKinds.typeEmotiv(draft.columns);
   }
 
   private static void maskStatus(Draft draft, List<Records.Slot> slots) {
@@ -59,18 +57,6 @@ final class EdfReader {
         column.zero = 0;
         slots.set(
             c, new Records.Slot(slots.get(c).offset(), slots.get(c).samples(), Coding.LOW16_OF_24));
-      }
-    }
-  }
-
-  /** Emotiv labels its counters, motion sensors and quality signals as microvolts too. */
-  static void typeEmotiv(Draft draft) {
-    if (draft.columns.stream()
-        .anyMatch(column -> ChannelNames.key(column.name).equals("INTERPOLATED"))) {
-      for (Column column : draft.columns) {
-        if (column.type() == Channel.Type.EEG && !ChannelNames.isElectrode(column.name)) {
-          column.type = Channel.Type.OTHER;
-        }
       }
     }
   }

@@ -142,7 +142,7 @@ final class TableReader {
       column.type = field.type();
       column.decoded = field.type() == Channel.Type.TRIGGER;
     }
-    EdfReader.typeEmotiv(draft);
+    ChannelKinds.typeEmotiv(draft.columns);
     Clock clock = new Clock(draft.segments, rate);
     for (Mark mark : marks) {
       draft.event(
