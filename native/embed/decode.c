@@ -17,6 +17,10 @@ typedef struct {
 
 typedef enum { ROW, END, FAULT } reading;
 
+/* No EEG in microvolts stays below the first for a second, or reaches the second. */
+static const double LEAST_PEAK = 0.01;
+static const double MOST_PEAK = 1e6;
+
 static void print_text(FILE *out, const char *text) {
   (void)fputc('"', out);
   for (const unsigned char *c = (const unsigned char *)text; *c != '\0'; c++) {
@@ -47,8 +51,9 @@ static int usage(FILE *out, int code) {
       out,
       "usage: decode [--step SECONDS | --cued] [--binary] < SAMPLES\n"
       "A sample is a line of numbers, parted by commas or spaces, with decimal points;\n"
-      "with --binary, this machine's doubles. With --cued, one more value follows, which\n"
-      "is 0 but at a cue. It takes microvolts at %g Hz, of these channels:\n",
+      "with --binary, this machine's doubles. With --cued, one more value follows, and\n"
+      "each change of it to other than 0 is a cue. A line that starts with # is skipped.\n"
+      "It takes microvolts at %g Hz, of these channels:\n",
       decoder_model.rate);
   for (size_t c = 0; c < decoder_model.channel_count; c++) {
     print_text(out, decoder_model.channels[c]);
@@ -62,48 +67,95 @@ static reading read_binary(double *values, size_t count) {
   if (bytes == 0) {
     return END;
   }
-  return bytes == count * sizeof *values ? ROW : FAULT;
+  if (bytes < count * sizeof *values) {
+    (void)fprintf(stderr, "decode: the input ends inside a sample of %zu doubles\n", count);
+    return FAULT;
+  }
+  return ROW;
 }
 
 static char *after_spaces(char *text) { return text + strspn(text, " \t\r\n"); }
 
-static reading read_text(double *values, size_t count) {
-  static char line[LONGEST_LINE];
-  char *next = NULL;
-  do {
-    if (fgets(line, sizeof line, stdin) == NULL) {
-      return END;
-    }
-    next = after_spaces(line + (strncmp(line, "\xef\xbb\xbf", 3) == 0 ? 3 : 0));
-  } while (*next == '\0');
-  for (size_t i = 0; i < count; i++) {
+static reading parse_line(char *text, long long line, double *values, size_t count) {
+  size_t found = 0;
+  for (char *next = text; *next != '\0'; found++) {
     char *end = NULL;
-    values[i] = strtod(next, &end);
+    const double value = strtod(next, &end);
     if (end == next || !(*end == '\0' || *end == ',' || isspace((unsigned char)*end))) {
+      next[strcspn(next, " \t\r\n")] = '\0';
+      (void)fprintf(stderr,
+                    "decode: line %lld: \"%.20s\" is not a number; give plain UTF-8, with commas "
+                    "or spaces between numbers, and # before a header\n",
+                    line, next);
       return FAULT;
     }
+    if (found < count) {
+      values[found] = value;
+    }
     next = after_spaces(end);
-    next += *next == ',' ? 1 : 0;
+    next = after_spaces(next + (*next == ',' ? 1 : 0));
   }
-  return *after_spaces(next) == '\0' ? ROW : FAULT;
+  if (found != count) {
+    (void)fprintf(stderr,
+                  "decode: line %lld has %zu numbers, not %zu; give the channels that --help "
+                  "lists, with decimal points and a line feed after each sample\n",
+                  line, found, count);
+    return FAULT;
+  }
+  return ROW;
+}
+
+static reading read_text(double *values, size_t count) {
+  static char text[LONGEST_LINE];
+  static long long line;
+  while (fgets(text, sizeof text, stdin) != NULL) {
+    char *first = after_spaces(text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0));
+    line++;
+    if (*first != '\0' && *first != '#') {
+      return parse_line(first, line, values, count);
+    }
+  }
+  return END;
+}
+
+/* Warns if the first second cannot be EEG in microvolts. */
+static void check_scale(int64_t sample, const double *values) {
+  static double peak;
+  const int64_t last = (int64_t)decoder_model.rate;
+  for (size_t c = 0; sample <= last && c < decoder_model.channel_count; c++) {
+    peak = isfinite(values[c]) ? fmax(peak, fabs(values[c])) : peak;
+  }
+  if (sample == last && peak > 0 && (peak < LEAST_PEAK || peak > MOST_PEAK)) {
+    (void)fprintf(stderr,
+                  "decode: warning: the first second peaks at %.3g; give microvolts, and with "
+                  "--binary 8-byte doubles\n",
+                  peak);
+  }
 }
 
 static int filter(const options *given, decoder *d) {
   static double values[MOST_VALUES];
   const size_t count = decoder_model.channel_count + (given->cued ? 1 : 0);
+  double level = 0;
   for (int64_t sample = 0;; sample++) {
     const reading got = given->binary ? read_binary(values, count) : read_text(values, count);
     if (got == END) {
       return ferror(stdin) || ferror(stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
     }
     if (got == FAULT) {
-      (void)fprintf(stderr, "decode: sample %lld is not %zu numbers; see --help\n",
-                    (long long)sample + 1, count);
       return EXIT_FAILURE;
     }
-    mibox_status status =
-        given->cued && fabs(values[count - 1]) > 0 ? decoder_cue(d, sample) : MIBOX_OK;
-    status = status == MIBOX_OK ? decoder_push(d, values, 1) : status;
+    check_scale(sample, values);
+    const double before = level;
+    level = given->cued && isfinite(values[count - 1]) ? values[count - 1] : 0;
+    if (level != before && level != 0 && decoder_cue(d, sample) != MIBOX_OK) {
+      (void)fprintf(stderr,
+                    "decode: sample %lld: over 64 cues are waiting; check that the last value "
+                    "holds cues, and is no signal\n",
+                    (long long)sample + 1);
+      return EXIT_FAILURE;
+    }
+    const mibox_status status = decoder_push(d, values, 1);
     if (status != MIBOX_OK) {
       (void)fprintf(stderr, "decode: sample %lld: %s\n", (long long)sample + 1,
                     mibox_status_message(status));

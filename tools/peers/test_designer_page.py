@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import time
+from functools import partial
 
 import mocks
 import numpy as np
@@ -115,16 +116,20 @@ def test_a_scenario_is_built_with_the_keyboard_alone(page, designer):
     page.goto(designer.url)
     page.get_by_role("button", name="New").press("Enter")
     expect(page.locator(".problems")).to_contain_text("no box")
-    for kind in ("notch", "epoch", "covariance", "mdm"):
+    page.get_by_label("Search boxes").fill("notch")
+    for key in ("Tab", "ArrowDown", "Enter", "Tab"):
+        page.keyboard.press(key)
+    expect(page.locator(".canvas")).to_be_focused()
+    page.get_by_label("Search boxes").fill("")
+    for kind in ("epoch", "covariance", "mdm"):
         page.locator(f"[data-type='{kind}']").press("Enter")
-    for key in ("ArrowDown", "Delete", "Control+s"):
+    for key in ("ArrowDown", "Delete", "ArrowDown"):
         page.locator(".canvas").press(key)
+    page.get_by_label("Name", exact=True).fill("trials")
+    page.keyboard.press("Control+s")
     expect(page.get_by_text("Saved my-scenario.yaml")).to_be_visible()
-    assert re.findall(r"type: (\w+)}", (designer.folder / "my-scenario.yaml").read_text()) == [
-        "epoch",
-        "covariance",
-        "mdm",
-    ]
+    saved = re.findall(r"(\w+): {type: (\w+)}", (designer.folder / "my-scenario.yaml").read_text())
+    assert saved == [("trials", "epoch"), ("covariance", "covariance"), ("mdm", "mdm")]
 
 
 def test_from_calibration_to_feedback_on_the_simulator(page, designer):
@@ -196,12 +201,40 @@ def test_bad_channels_are_named_and_closing_the_tab_loses_no_recording(page, des
     assert recorded["samples"] > 5.5 * rate and recorded["warnings"] == []
 
 
+def test_the_cues_wait_while_the_source_is_away(page, designer):
+    rng, phase = np.random.default_rng(0), ["first"]
+
+    def amplifier(client, name):
+        wait_until(lambda: phase[0] == name, 60)
+        client.sendall(mocks.openvibe_header(["C3", "C4"], 250, 25))
+        while phase[0] == name:
+            client.sendall(mocks.openvibe_buffer(rng.normal(0, 10, (2, 25))))
+            time.sleep(0.1)
+
+    port = mocks.serve(partial(amplifier, name="first"), partial(amplifier, name="second"))
+    page.goto(designer.url + "#calibrate")
+    page.get_by_role("textbox", name="Source").fill(f"openvibe://:{port}")
+    press(page, "Connect")
+    press(page, "Start calibration")
+    expect(page.locator(".stage")).to_contain_text("1 of 40")
+    phase[0] = "away"
+    expect(page.locator(".stage")).to_contain_text("No signal")
+    phase[0] = "second"
+    expect(page.locator(".stage")).to_contain_text("2 of 40")
+    page.locator(".stage").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("It ended after 1 of 40 trials")).to_be_visible()
+    phase[0] = "done"
+    events = command("inspect", next(designer.folder.glob("calibration-*.xdf")))["events"]
+    assert sum(event["label"] in ("769", "770") for event in events) == 1
+
+
 def test_a_good_subject_has_patterns_over_the_motor_cortex(page, data, tmp_path):
     report, runs = (
         tmp_path / "report.html",
         [data / f"eegmmidb/S007R{run:02}.edf" for run in (4, 8, 12)],
     )
-    result = command("evaluate", "mmi-linear", *runs, "--cv", "files", "--report", report)
+    options = ("--cv", "files", "--keep-rejected", "--eeg", "C3, C4")
+    result = command("evaluate", "mmi-linear", *runs, *options, "--report", report)
     page.goto(report.as_uri())
     expect(page.locator(".figure")).to_have_text(f"{100 * result['accuracy']:.1f} %")
     shown = json.loads(page.locator("#data").text_content())
@@ -213,6 +246,7 @@ def test_a_good_subject_has_patterns_over_the_motor_cortex(page, data, tmp_path)
     look(page, "report")
     (tmp_path / "scenario.yaml").write_text(page.locator("pre").first.text_content())
     again = page.locator("pre").last.text_content().replace("mibox", f"'{ROOT}/mibox'", 1)
+    assert "--keep-rejected=true --eeg='C3, C4'" in again
     assert (
         json.loads(os.popen(f"cd '{tmp_path}' && {again} --json").read())["folds"]
         == result["folds"]

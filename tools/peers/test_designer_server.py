@@ -78,6 +78,39 @@ def test_every_bundled_scenario_is_saved_with_its_comments(designer):
         assert written["problems"] == [] and all(each in written["yaml"] for each in comments)
 
 
+def test_comments_stay_with_their_box_and_a_typo_is_shown_on_it(designer):
+    (designer.folder / "a.yaml").write_text(
+        "boxes:\n  bank:\n    type: filter-bank\n    bands:\n      - 8-12\n      - 16-24 # beta\n"
+        "  trials: {type: epoch, windwo: [1, 2]}\n"
+    )
+    draft = designer.call("open", file="a.yaml")["draft"]
+    assert [box["note"] for box in draft["boxes"]] == ["beta", ""]
+    (problem,) = designer.call("check", draft=draft)["problems"]
+    assert problem["path"] == ["trials"] and 'mean "window"' in problem["message"]
+
+
+def test_a_model_is_replaced_only_when_asked(designer):
+    command("simulate", "--trials", 10, "--channels", 3, "-o", designer.folder / "a.edf")
+    command("train", "mdm", designer.folder / "a.edf", "-o", designer.folder / "m.json")
+    job = {"bundled": "csp-lda", "files": ["a.edf"], "cv": "1x2", "model": "m.json"}
+    assert "exists already" in designer.call("evaluate", **job)["error"]
+    designer.call("evaluate", replace=True, **job)
+    wait_until(lambda: "report" in designer.call("job"))
+    assert '"type": "csp"' in (designer.folder / "m.json").read_text()
+
+
+def test_another_tab_cannot_end_a_recording(designer):
+    assert "source is empty" in designer.call("connect", url=" ")["error"]
+    designer.call("connect", url="sim://")
+    wait_until(lambda: designer.call("live", known=-1)["link"] == "live")
+    designer.call("record")
+    for route in ("connect", "disconnect", "record"):
+        assert "is being recorded" in designer.call(route, url="sim://")["error"]
+    assert designer.call("live", known=-1)["recording"]
+    designer.call("finish")
+    assert designer.call("disconnect") == {}
+
+
 def test_a_job_can_be_cancelled_and_then_writes_nothing(designer):
     command("simulate", "-o", designer.folder / "a.edf")
     designer.call("evaluate", bundled="mmi-nonlinear", files=["a.edf"], cv="20x5", model="m.json")

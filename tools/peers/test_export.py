@@ -80,7 +80,9 @@ def test_a_real_recording_is_decided_as_by_predict(data, tmp_path, scenario):
         {"openblas"} if scenario == "default" else set()
     )
     values = real.values[[real.names.index(name) for name in facts["channels"]]]
-    marks = np.isin(np.arange(values.shape[1]), [sample for sample, _ in real.cues])
+    # As in a trigger channel, each cue is held for a while.
+    held = [sample + later for sample, _ in real.cues for later in range(100)]
+    marks = np.isin(np.arange(values.shape[1]), held)
     assert_allclose(
         table(decode(build, np.vstack([values, marks]), "--cued")[0]),
         real.expected,
@@ -122,9 +124,17 @@ def test_an_mmi_decoder_is_small_steady_and_strict(three, tmp_path):
     assert (
         decode(build, noise[:, :750], **counting)[1] == decode(build, noise, **counting)[1] != b"0"
     )
-    for line in ("1 " * 21, "1 " * 23, "1,5;" * 11, "C3 " * 22):
-        ended = subprocess.run([build / "decode"], input=line, capture_output=True, text=True)
-        assert ended.returncode == 1 and "sample 1 is not 22 numbers" in ended.stderr
+    for line, cause in {
+        "1 " * 21: "line 2 has 21 numbers, not 22",
+        "1,5 " * 22: "line 2 has 44 numbers, not 22",
+        "1.5;" * 22: 'line 2: "1.5;1.5;',
+        "C3 " * 22: 'line 2: "C3" is not a number',
+    }.items():
+        text = "# a header\n" + line
+        ended = subprocess.run([build / "decode"], input=text, capture_output=True, text=True)
+        assert ended.returncode == 1 and cause in ended.stderr
+    assert b"give microvolts" in decode(build, 1e-6 * noise[:, :750])[1]
+    assert decode(build, noise[:, :750] + 3e4)[1] == b""
     source = (folder / "model.c").read_text()
     (folder / "model.c").write_text(source.replace("STAGE_LOG_SHARES", "STAGE_POWERS", 1))
     assert subprocess.run([cmake(folder, build) / "selftest"], capture_output=True).returncode == 1

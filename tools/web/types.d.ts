@@ -89,6 +89,7 @@ interface Evaluation extends AnyReport {
   seed: number;
   files: string[];
   test_files: string[];
+  reading: string[];
   folds: { name: string; trials: number; accuracy: number }[];
   chosen: Record<string, Record<string, number>>;
   patterns?: { own: boolean; sets: PatternSet[] };

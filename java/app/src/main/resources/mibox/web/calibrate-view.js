@@ -53,9 +53,12 @@ export function calibrateView() {
       fill(note, h("p", { class: "card" }, `The recording is in ${file}. ${more}`));
     fill(results);
     say("");
-    const whole = await showCues(order(), speed).finally(() => call("finish"));
-    if (!whole) {
-      say("It was stopped early; you can still train on it under Evaluate.");
+    const cues = order();
+    const whole = await showCues(cues, speed).finally(() => call("finish"));
+    if (whole < cues.length) {
+      say(
+        `It ended after ${whole} of ${cues.length} trials; you can still train on it under Evaluate.`,
+      );
       return;
     }
     const result = await runJob(results, {

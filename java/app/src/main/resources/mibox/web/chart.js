@@ -37,7 +37,7 @@ export function picture(width, height, label) {
  */
 export function axes(label, [width, height], across, up) {
   const svg = picture(width, height, label);
-  const x = d3.scaleLinear(across.domain, [up.title ? 46 : 16, width - 16]);
+  const x = d3.scaleLinear(across.domain, [up.title ? 54 : 16, width - 16]);
   const y = d3.scaleLinear(up.domain, [height - 36, 12]);
   if (across.title) {
     svg
@@ -61,12 +61,12 @@ export function axes(label, [width, height], across, up) {
     svg
       .append("g")
       .attr("class", "axis grid")
-      .attr("transform", "translate(46,0)")
+      .attr("transform", "translate(54,0)")
       .call(
         d3
           .axisLeft(y)
           .ticks(height / 45)
-          .tickSize(62 - width)
+          .tickSize(70 - width)
           .tickPadding(6),
       );
     svg
@@ -79,7 +79,7 @@ export function axes(label, [width, height], across, up) {
   const line = (points, stroke = INK, width = 1.8) =>
     svg
       .append("path")
-      .attr("d", d3.line()(points.map(([a, b]) => [x(a), y(b)])))
+      .attr("d", d3.line().defined(([, b]) => !isNaN(b))(points.map(([a, b]) => [x(a), y(b)])))
       .attr("fill", "none")
       .attr("stroke", stroke)
       .attr("stroke-width", width);

@@ -2,7 +2,7 @@
 import { call, pause } from "./api.js";
 import { button } from "./controls.js";
 import { h } from "./dom.js";
-import { serverTime } from "./link.js";
+import { serverTime, signal } from "./link.js";
 
 /** Each class's direction, in degrees from the right, and what to imagine. @type {Record<string, {angle: number, task: string, key: string}>} */
 export const TASKS = {
@@ -30,7 +30,11 @@ export function balancedOrder(classes, each) {
     );
 }
 
-/** Shows the cues over the whole page. Returns false if it was stopped early. @param {string[]} order @param {number} speed */
+/**
+ * Shows the cues over the whole page. It waits while there is no signal, and a trial in which the
+ * signal broke comes again at the end. Returns how many trials were whole.
+ * @param {string[]} order @param {number} speed
+ */
 export async function showCues(order, speed) {
   const svg = d3.create("svg").attr("viewBox", "-150 -150 300 300").attr("aria-hidden", true);
   const arrow = svg
@@ -68,14 +72,31 @@ export async function showCues(order, speed) {
   const closed = new Promise((resolve) => stage.addEventListener("close", resolve));
   /** @param {number} seconds */
   const wait = (seconds) => Promise.race([pause((1000 * seconds) / speed), closed]);
+  async function signalIsThere() {
+    for (; stage.open && signal.latest && signal.latest.link !== "ended"; await pause(100)) {
+      if (signal.latest.link === "live") return true;
+      words.textContent = "No signal. The cues go on when it is back.";
+    }
+    return false;
+  }
+  const waiting = [...order];
+  let whole = 0;
   try {
     await wait(SECONDS.ready);
-    for (const [index, name] of order.entries()) {
-      count.textContent = `${index + 1} of ${order.length}`;
+    // The loop also reaches what is pushed meanwhile.
+    for (const name of waiting) {
+      if (!(await signalIsThere())) break;
+      const { breaks } = signal;
+      count.textContent = `${whole + 1} of ${order.length}`;
       words.textContent = "";
       cross.attr("display", null);
       await wait(SECONDS.cross);
-      if (!stage.open) return false;
+      if (!stage.open) break;
+      if (signal.breaks !== breaks) {
+        cross.attr("display", "none");
+        waiting.push(name);
+        continue;
+      }
       await frame();
       arrow.attr("transform", `rotate(${TASKS[name].angle})`).attr("display", null);
       words.textContent = TASKS[name].task;
@@ -88,9 +109,11 @@ export async function showCues(order, speed) {
       words.textContent = "";
       await wait(SECONDS.imagery - SECONDS.arrow);
       cross.attr("display", "none");
+      if (stage.open && signal.breaks === breaks) whole++;
+      else waiting.push(name);
       await wait(SECONDS.rest + SECONDS.jitter * Math.random());
     }
-    return true;
+    return whole;
   } finally {
     stage.close();
     stage.remove();

@@ -45,8 +45,7 @@ async function offerFiles(chosen) {
 
 async function save() {
   const file = fileName.value.trim();
-  const { yaml } = state;
-  const { stamp } = await call("save", {
+  const { stamp, yaml } = await call("save", {
     file,
     draft: state.draft,
     stamp: file === stored.file ? stored.stamp : "",
@@ -70,6 +69,9 @@ function shortcut(event) {
   ];
   if (action && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
+    // A box's name takes effect only when its field reports a change.
+    if (event.target instanceof HTMLInputElement && event.target.type === "text")
+      event.target.dispatchEvent(new Event("change"));
     action();
   }
 }

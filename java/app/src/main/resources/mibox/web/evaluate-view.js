@@ -45,10 +45,13 @@ export function evaluateView() {
   }
 
   /** @param {string} file for the model, or none */
-  function run(file) {
+  async function run(file) {
     if (state.problems.length)
       throw new Error(`The scenario is not finished: ${state.problems[0].message}.`);
-    return runJob(results, {
+    const replace = (await listFiles()).models.includes(file);
+    if (replace && !confirm(`Replace the model in ${file}?`)) return;
+    await runJob(results, {
+      replace,
       draft: state.draft,
       files: recordings.filter((name) => chosen.has(name)),
       classes: classes.value,
@@ -67,7 +70,9 @@ export function evaluateView() {
     field("Hold out", cv, "Whole files say more of later use."),
     button("Evaluate", () => run(""), "primary"),
     field("Model file", model),
-    button("Evaluate and train", () => run(model.value)),
+    button("Evaluate and train", () =>
+      run(`${model.value.trim().replace(/\.json$/, "") || "model"}.json`),
+    ),
   );
   async function shown() {
     title.textContent = state.draft.name || "The scenario on the canvas";

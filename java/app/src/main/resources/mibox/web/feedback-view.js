@@ -98,7 +98,7 @@ export function feedbackView() {
   const keys = h(
     "p",
     { hidden: true },
-    "Hold an arrow key, and the simulator imagines that class. The bar follows as the window fills.",
+    "Hold an arrow key, and the simulator imagines that class. The bar follows as the window fills, if the model was calibrated on the simulator.",
   );
   const card = h("div", { class: "card feedback", hidden: true }, display, keys, latency);
   const empty = h("p", { class: "empty" }, "Choose a model and start. Calibrate makes one.");
@@ -150,7 +150,8 @@ export function feedbackView() {
   );
   steer(() => !element.hidden && !keys.hidden);
   async function shown() {
-    choices((await listFiles()).models, models, trained || models.value);
+    const all = new Set([...(await listFiles()).models, trained].filter(Boolean));
+    choices([...all], models, trained || models.value);
     trained = "";
   }
   return { element, shown };

@@ -95,6 +95,15 @@ function boxForm(level, part) {
     ...info.settings
       .filter((setting) => setting.schema)
       .map((setting) => settingField(part, setting)),
+    ...Object.keys(part.settings)
+      .filter((key) => part.settings[key] && info.settings.every((known) => known.name !== key))
+      .map((key) =>
+        field(
+          key,
+          typed("input", key, part.settings[key], (text) => (part.settings[key] = text)),
+          "This box has no such setting; empty it.",
+        ),
+      ),
     field(
       "Comment",
       typed("textarea", "note", part.note, (text) => (part.note = text)),

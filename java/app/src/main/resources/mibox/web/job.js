@@ -7,6 +7,10 @@ import { report } from "./report.js";
 /** The server keeps one job, so a newer one ends the watch on the last. */
 let latest = 0;
 
+/** The page has fields where the commands have flags. @param {string} message */
+const inOurTerms = (message) =>
+  message.replace(/--classes\b/g, "the field “Classes”").replace(/--cv\b/g, "“Hold out”");
+
 /** @param {string} suggestion */
 function reportSaver(suggestion) {
   const name = h("input", { value: suggestion, "aria-label": "Report file" });
@@ -20,7 +24,7 @@ function reportSaver(suggestion) {
 
 /**
  * @param {HTMLElement} place
- * @param {{files: string[], cv: string, classes?: string, model: string, draft?: Draft, bundled?: string}} request
+ * @param {{files: string[], cv: string, classes?: string, model: string, replace?: boolean, draft?: Draft, bundled?: string}} request
  * @returns {Promise<Evaluation | undefined>} nothing if it failed or was cancelled
  */
 export async function runJob(place, request) {
@@ -42,7 +46,7 @@ export async function runJob(place, request) {
   for (;;) {
     const job = mine === latest ? await call("job") : { error: "Another evaluation has begun." };
     if (job.error) {
-      fill(place, h("div", { class: "card working failed", role: "alert" }, job.error));
+      fill(place, h("div", { class: "card working failed", role: "alert" }, inOurTerms(job.error)));
       return undefined;
     } else if (job.report) {
       const trained =

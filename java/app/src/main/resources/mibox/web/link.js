@@ -29,8 +29,15 @@ let connections = 0;
 export const serverTime = (time) =>
   time + (d3.least(soundings, (sounding) => sounding.trip)?.offset ?? 0);
 
+/** The latest state, and how many states so far have shown a break in the signal. */
+export const signal = { latest: /** @type {Live | null} */ (null), breaks: 0 };
+
 /** @param {Live | null} live */
-const announce = (live) => listeners.forEach((listener) => listener(live));
+function announce(live) {
+  if (live?.link !== "live" || live.gaps !== signal.latest?.gaps) signal.breaks++;
+  signal.latest = live;
+  listeners.forEach((listener) => listener(live));
+}
 
 /** @param {number} mine */
 async function poll(mine) {

@@ -29,6 +29,7 @@ function entry(box) {
     {
       type: "button",
       draggable: "true",
+      tabindex: -1,
       title: box.help,
       "data-type": box.type,
       onclick,
@@ -41,8 +42,20 @@ function entry(box) {
   return item;
 }
 
+/** The list is one stop of the Tab key, and the arrow keys move within it. @param {KeyboardEvent} event */
+function move(event) {
+  const items = [.../** @type {HTMLElement} */ (event.currentTarget).querySelectorAll("button")];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const next = items.at((items.findIndex((item) => item === event.target) + step) % items.length);
+  items.forEach((item) => (item.tabIndex = item === next ? 0 : -1));
+  next?.focus();
+}
+
 export function palette() {
   const list = h("div", { class: "entries" });
+  list.addEventListener("keydown", move);
   const search = h("input", {
     type: "search",
     placeholder: "Search boxes",
@@ -62,6 +75,7 @@ export function palette() {
       )
       .flatMap(([family, boxes]) => [h("h3", {}, FAMILIES[family] ?? family), ...boxes.map(entry)]);
     fill(list, groups, found.length === 0 && h("p", { class: "hint" }, "No box matches."));
+    list.querySelector("button")?.setAttribute("tabindex", "0");
   }
   show();
   return h("aside", { class: "palette", "aria-label": "Boxes" }, search, list);

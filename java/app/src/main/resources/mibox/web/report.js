@@ -9,7 +9,7 @@ const shellWord = (word) =>
   /^[\w./=,][\w./=,-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** @param {Evaluation} result */
-function command({ files, test_files, labels, cv, seed }) {
+function command({ files, test_files, reading, labels, cv, seed }) {
   const classes = Object.entries(labels).flatMap(([name, own]) =>
     own.map((label) => `${name}=${label}`),
   );
@@ -17,6 +17,7 @@ function command({ files, test_files, labels, cv, seed }) {
   return [
     "mibox evaluate scenario.yaml",
     ...files.map(shellWord),
+    ...reading.map((flag) => flag.replace(/(?<==).*/s, shellWord)),
     "--classes",
     shellWord(classes.join(",")),
     "--seed",

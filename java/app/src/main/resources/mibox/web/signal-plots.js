@@ -5,6 +5,9 @@ import { electrode, scalpMap, spelt } from "./scalp.js";
 
 const MOST_SETS = 4;
 
+/** A filter's stop band lies further below the peak, and would flatten all else. */
+const DECIBELS_SHOWN = 30;
+
 /** How far a pattern's power differs between classes. @param {{powers: number[]}} pattern */
 const contrast = ({ powers }) => Math.max(...powers) / Math.min(...powers);
 
@@ -45,14 +48,14 @@ export function patternMaps({ patterns, classes }) {
     .slice(0, MOST_SETS);
   const origin = patterns.own
     ? "Where the source behind each spatial filter shows on the scalp."
-    : "This decoder has no fixed spatial filters, so these are the sources that a plain CSP finds in the same trials.";
+    : "This decoder has no fixed spatial filters, so these are the sources that a plain CSP finds in the same trials and channels.";
   const cut =
     patterns.sets.length > MOST_SETS
       ? ` These are the clearest ${MOST_SETS} of ${patterns.sets.length} sets.`
       : "";
   return card(
     "Spatial patterns",
-    `${origin} Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
+    `${origin} Red is strongest, white nothing and blue the opposite sign, on each map's own scale. Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
     h(
       "div",
       { class: "plots" },
@@ -63,15 +66,17 @@ export function patternMaps({ patterns, classes }) {
 
 /** @param {Spectra} spectra @param {number} channel */
 function spectrum({ hertz, channels, decibels }, channel) {
+  const all = decibels.flatMap((own) => own[channel]);
+  const floor = Math.max(...all) - DECIBELS_SHOWN;
   const { svg, line } = axes(
     `The classes' spectra at ${channels[channel]}`,
     [270, 200],
     { domain: [hertz[0], hertz[hertz.length - 1]], title: "Hz" },
-    { domain: span(decibels.flatMap((own) => own[channel])), title: "dB of µV²/Hz" },
+    { domain: span(all.map((value) => Math.max(floor, value))), title: "dB of µV²/Hz" },
   );
   decibels.forEach((own, c) =>
     line(
-      hertz.map((f, i) => [f, own[channel][i]]),
+      hertz.map((f, i) => [f, own[channel][i] < floor ? NaN : own[channel][i]]),
       colour(c),
     ).attr("stroke-dasharray", dash(c)),
   );

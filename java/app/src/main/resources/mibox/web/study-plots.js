@@ -32,7 +32,7 @@ function pairedPlot(test, scores) {
       after: scores.get(test.scenario)?.get(subject) ?? NaN,
     }))
     .filter((pair) => !isNaN(pair.before + pair.after));
-  const { svg, x, y, line, dot } = axes(
+  const { svg, line, dot } = axes(
     `${test.scenario} against ${test.against}`,
     [240, 200],
     { domain: [-0.3, 1.3] },
@@ -62,23 +62,16 @@ function pairedPlot(test, scores) {
     INK,
     3.5,
   ).attr("stroke-linecap", "round");
-  [test.against, test.scenario].forEach((name, side) =>
-    svg
-      .append("text")
-      .attr("x", x(side))
-      .attr("y", y.range()[0] + 16)
-      .attr("text-anchor", "middle")
-      .text(name.length > 17 ? `…${name.slice(-16)}` : name),
-  );
   return h(
     "figure",
-    {},
+    { class: "paired" },
     h(
       "figcaption",
       {},
       `${signed(test.difference)}, corrected p ${pValue(test.p_holm)}${isSignificant(test) ? " *" : ""}`,
     ),
     svg.node(),
+    h("p", {}, h("span", {}, test.against), h("span", {}, test.scenario)),
   );
 }
 
@@ -89,6 +82,10 @@ function protocolCard(study, protocol, rows) {
   const columns = subjects.length > 14 ? [] : subjects;
   /** @param {number | undefined} value */
   const cell = (value = NaN) => (isNaN(value) ? "failed" : value.toFixed(1));
+  const needed = new Map(rows.filter((row) => row.chance).map((row) => [row.subject, row.chance]));
+  /** @param {string} subject @param {number | undefined} value */
+  const judged = (subject, value = NaN) =>
+    value + 1e-9 < 100 * (needed.get(subject) ?? 0) ? `(${cell(value)})` : cell(value);
   const ranked = d3.sort(scores, ([, own]) => -(d3.mean(own.values()) ?? 0));
   const tests = d3.sort(
     study.tests.filter((test) => test.protocol === protocol),
@@ -98,12 +95,12 @@ function protocolCard(study, protocol, rows) {
     tests.length > MOST_PAIRS ? ` These are the best ${MOST_PAIRS} of ${tests.length} pairs.` : "";
   return card(
     protocol,
-    `Accuracy in %.${tests.length ? " In the plots a thin line is a subject, and the thick one is the mean." : ""}${cut}`,
+    `Accuracy in %; one in brackets does not beat chance.${tests.length ? " In the plots the thick line is the mean, and a thin one is a subject: blue if it rises, and named under the pointer." : ""}${cut}`,
     table(
       ["scenario", ...columns, "mean"],
       ranked.map(([name, own]) => [
         name,
-        ...columns.map((subject) => cell(own.get(subject))),
+        ...columns.map((subject) => judged(subject, own.get(subject))),
         h("strong", {}, cell(d3.mean(own.values()))),
       ]),
     ),

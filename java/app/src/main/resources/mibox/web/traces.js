@@ -25,7 +25,7 @@ function paint(canvas, points, capacity, quality) {
         row * (c + 0.5 - Math.max(-0.6, Math.min(0.6, point[c] / MICROVOLTS_A_ROW))),
       ),
     );
-    pen.strokeStyle = !quality[c] ? GREY : colour(quality[c] === "good" ? 0 : 1);
+    pen.strokeStyle = !quality[c] ? GREY : colour(["good", "mains"].includes(quality[c]) ? 0 : 1);
     pen.stroke();
   });
 }

@@ -62,7 +62,7 @@ final class DemoCommand implements Runnable {
     Experiment experiment = new Experiment(scenario, classes).withMonitor(terminal);
     Evaluation evaluation = experiment.crossValidate(first, Folds.stratified(5, 5));
     Report.of(
-            new Setup(scenario, classes, 0, "5x5", first, List.of()),
+            new Setup(scenario, classes, 0, "5x5", first, List.of(), List.of()),
             evaluation,
             terminal.warnings())
         .write(page);

@@ -92,7 +92,14 @@ final class EvaluateCommand implements Runnable {
               : experiment.test(training, test);
       String method = test.isEmpty() ? chosen.toString() : "test";
       Setup setup =
-          new Setup(scenario, options.classes(training), options.seed, method, training, test);
+          new Setup(
+              scenario,
+              options.classes(training),
+              options.seed,
+              method,
+              training,
+              test,
+              reading.flags());
       if (common.json) {
         terminal.json(ScoreJson.of(setup, evaluation));
       } else {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.export.CProject;
 import org.mibox.core.MiboxException;
+import org.mibox.core.internal.Text;
 import org.mibox.core.internal.UserFiles;
 import org.mibox.graph.Model;
 import org.mibox.graph.internal.ModelParts;
@@ -92,6 +93,10 @@ final class ExportCommand implements Runnable {
               + target
               + ", which needs libc, libm and "
               + (project.needsLapack() ? "OpenBLAS" : "nothing else")
+              + ". It reads "
+              + Text.count(model.channels().size(), "channel")
+              + ": "
+              + Text.list(model.channels())
               + ". Its README.md says how to build it.");
     }
   }

@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 /** The flags of {@link ReadOptions}. Each takes one word, so none can swallow a recording. */
 final class ReadingOptions {
   private ReadOptions options = ReadOptions.DEFAULT;
+  private final List<String> given = new ArrayList<>();
 
   @Spec CommandSpec spec;
 
@@ -27,9 +28,20 @@ final class ReadingOptions {
     return options;
   }
 
+  /** The words that would set the same options again. */
+  List<String> flags() {
+    List<String> words = new ArrayList<>(given);
+    labels.forEach(file -> words.add("--labels=" + file));
+    return words;
+  }
+
   private void set(String key, String value) {
     try {
       options = options.with(key, value);
+      given.add(
+          key.equals("rejected")
+              ? "--keep-rejected=" + value.equals("keep")
+              : "--" + key + "=" + value);
     } catch (MiboxException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }

@@ -122,8 +122,9 @@ final class Drafts {
                   : " has changed since it was opened")
               + ", so it is kept; save under another name, or open it");
     }
-    byte[] bytes = request.draft().write().yaml().getBytes(UTF_8);
+    String yaml = request.draft().write().yaml();
+    byte[] bytes = yaml.getBytes(UTF_8);
     UserFiles.replace(file, out -> out.write(bytes));
-    return Json.object("stamp", stamp(bytes));
+    return Json.object("stamp", stamp(bytes), "yaml", yaml);
   }
 }

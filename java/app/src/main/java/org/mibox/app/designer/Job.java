@@ -1,5 +1,6 @@
 package org.mibox.app.designer;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -50,6 +51,10 @@ final class Job implements Monitor {
     Optional<Path> model =
         Optional.of(request.text("model")).filter(text -> !text.isBlank()).map(folder::resolve);
     model.ifPresent(Outputs::checkModel);
+    if (model.filter(Files::exists).isPresent() && !request.text("replace").equals("true")) {
+      throw new MiboxException(
+          request.text("model") + " exists already, so it is kept; name another model file");
+    }
     Thread thread = new Thread(() -> run(scenario, files, classes, folds, model), "mibox job");
     thread.setDaemon(true);
     thread.start();
@@ -71,7 +76,7 @@ final class Job implements Monitor {
       progress("drawing", 0, 1);
       Report made =
           Report.of(
-              new Setup(scenario, classes, 0, folds.toString(), recordings, List.of()),
+              new Setup(scenario, classes, 0, folds.toString(), recordings, List.of(), List.of()),
               evaluation,
               warnings);
       progress("drawing", 1, 1);

@@ -51,7 +51,10 @@ final class Routes implements AutoCloseable {
           Optional.ofNullable(job.getAndSet(new Job(folder, request))).ifPresent(Job::cancel);
       case "cancel" -> job().cancel();
       case "connect" -> connect(request);
-      case "disconnect" -> disconnect();
+      case "disconnect" -> {
+        requireNoRecording();
+        disconnect();
+      }
       case "cue" -> session().cue(request.text("class"), request.number("at"));
       case "imagine" -> session().imagine(request.text("class"));
       case "finish" -> session().finishRecording();
@@ -69,7 +72,16 @@ final class Routes implements AutoCloseable {
         .orElseThrow(() -> new MiboxException("no source is connected"));
   }
 
+  private void requireNoRecording() {
+    if (Optional.ofNullable(session.get()).filter(Session::isRecording).isPresent()) {
+      throw new MiboxException(
+          "a calibration is being recorded; stop it in its own tab, or wait 10 s if that is"
+              + " closed");
+    }
+  }
+
   private synchronized void connect(Request request) {
+    requireNoRecording();
     Node source = Endpoints.source(request.text("url").strip(), Map.of());
     Request settings = new Request(source.written());
     // These are the settings by which a source names a file.
@@ -87,7 +99,8 @@ final class Routes implements AutoCloseable {
     session.set(new Session(source, model));
   }
 
-  private Object record() {
+  private synchronized Object record() {
+    requireNoRecording();
     String name =
         "calibration-"
             + LocalDateTime.now(ZoneId.systemDefault())

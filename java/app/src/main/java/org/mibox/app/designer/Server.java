@@ -130,7 +130,7 @@ public final class Server implements AutoCloseable {
         exchange,
         status,
         "application/json",
-        route.equals("open") || route.equals("check")
+        route.matches("open|check|save") && status == 200
             ? Json.line(answer)
             : folder.shorten(Json.line(answer)));
   }

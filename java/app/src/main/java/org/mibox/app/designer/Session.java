@@ -148,6 +148,11 @@ final class Session implements Feed.Listener, AutoCloseable {
     recorder = new Recorder(file, open.info, "", feed.isSimulated(), !feed.isLive(), this::warn);
   }
 
+  /** Whether a page that is still there is being recorded for. */
+  synchronized boolean isRecording() {
+    return recorder != null && SampleClock.now() - asked <= ABANDONED_MILLIS;
+  }
+
   /**
    * Stamps a cue that was drawn at this time. One that is drawn while no signal comes is not kept.
    */

@@ -2,8 +2,12 @@ package org.mibox.app.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mibox.core.internal.ChannelNames;
+import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.SpatialFilters;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.text.Json;
@@ -26,20 +30,33 @@ final class Patterns {
             sets(
                 own.through(
                     setup,
-                    "band: {type: band-pass}, ",
+                    "kept: {type: channel-select, channels: "
+                        + Json.line(decoded(own))
+                        + "}, band: {type: band-pass}, ",
                     "cov: {type: covariance, shrinkage: oas}, csp: {type: csp, pairs: 2}, lda:"
                         + " {type: lda}")))
         : Json.object("own", true, "sets", sets);
   }
 
-  private static List<Object> sets(Sample sample) {
-    return SpatialFilters.of(sample.plan(), sample.data().fit(sample.training(), Notes.IGNORED))
-        .stream()
-        .map(set -> describe(set, sample))
+  /** A source on other channels would say nothing of this decoder. */
+  private static List<String> decoded(Sample sample) {
+    return sample.plan().frontier().stream()
+        .map(sample.plan().shapes()::get)
+        .flatMap(
+            shape -> shape instanceof Shape.Covariance in ? in.channels().stream() : Stream.empty())
+        .distinct()
         .toList();
   }
 
-  private static Object describe(SpatialFilters set, Sample sample) {
+  private static List<Object> sets(Sample sample) {
+    Values values = sample.data().fit(sample.training(), Notes.IGNORED);
+    Map<String, String> titles = sample.titles(values);
+    return SpatialFilters.of(sample.plan(), values).stream()
+        .map(set -> describe(set, titles.getOrDefault(set.path(), set.path()), sample))
+        .toList();
+  }
+
+  private static Object describe(SpatialFilters set, String title, Sample sample) {
     double[] all = sample.mean(set.link(), trial -> true);
     List<double[]> byClass =
         IntStream.range(0, sample.plan().scope().classes().size())
@@ -55,7 +72,7 @@ final class Patterns {
     }
     return Json.object(
         "name",
-        set.name(),
+        title + " at " + set.where(),
         "channels",
         set.channels().stream().map(ChannelNames::key).toList(),
         "patterns",

@@ -106,7 +106,12 @@ final class Projections implements Notes {
     List<Object> points = new ArrayList<>();
     found.add(
         Json.object(
-            "name", scope.path(), "curve", own.vector("curve", Values.ANY), "points", points));
+            "name",
+            sample.title(scope),
+            "curve",
+            own.vector("curve", Values.ANY),
+            "points",
+            points));
     // A level of a hierarchy knows its own class, and the later ones joined by "or".
     String present = " or " + String.join(" or ", scope.classes()) + " or ";
     watched.add(

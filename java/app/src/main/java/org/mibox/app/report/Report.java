@@ -59,6 +59,8 @@ public final class Report {
             names(setup.training()),
             "test_files",
             names(setup.test()),
+            "reading",
+            setup.reading(),
             "labels",
             setup.classes().labels(),
             "yaml",

@@ -1,12 +1,16 @@
 package org.mibox.app.report;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.Labels;
 import org.mibox.graph.box.Shape;
+import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Labelling;
 import org.mibox.graph.internal.data.Montage;
@@ -16,6 +20,7 @@ import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
 import org.mibox.graph.internal.scenario.Graph;
 import org.mibox.graph.internal.scenario.GraphReader;
+import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.text.Item;
 import org.mibox.graph.internal.text.Yaml;
 
@@ -65,6 +70,31 @@ record Sample(Plan plan, Dataset data, int[] training) {
     String window =
         "trials: {type: epoch, window: [" + plan.first() / rate + ", " + plan.end() / rate + "]}, ";
     return of(setup, Yaml.value("{" + top + before + window + after + "}", "the report"));
+  }
+
+  /** A trained box's path; at a level of a hierarchy, after the classes that it parts. */
+  String title(Scope scope) {
+    return scope.classes().equals(plan.scope().classes())
+        ? scope.path()
+        : String.join(" against ", scope.classes()) + ": " + scope.path();
+  }
+
+  /** The title of every trained box, by its path. */
+  Map<String, String> titles(Values values) {
+    Map<String, String> titles = new HashMap<>();
+    plan.load(
+        values,
+        new Notes() {
+          @Override
+          public void warn(String message) {}
+
+          @Override
+          public Optional<Consumer<double[]>> watch(Node node, Scope scope) {
+            titles.put(scope.path(), title(scope));
+            return Optional.empty();
+          }
+        });
+    return titles;
   }
 
   int label(int trial) {

@@ -10,6 +10,7 @@ import org.mibox.graph.Scenario;
  * What was evaluated, and how.
  *
  * @param method of holding trials out, as {@code --cv} spells it, or {@code test}
+ * @param reading the flags with which the recordings were read
  */
 public record Setup(
     Scenario scenario,
@@ -17,7 +18,8 @@ public record Setup(
     long seed,
     String method,
     List<Recording> training,
-    List<Recording> test) {
+    List<Recording> test,
+    List<String> reading) {
   /** Whether any recording is simulated. */
   public boolean simulated() {
     return Stream.concat(training.stream(), test.stream()).anyMatch(Recording::simulated);

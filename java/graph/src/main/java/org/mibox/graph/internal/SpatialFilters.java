@@ -13,12 +13,19 @@ import org.mibox.graph.internal.scenario.Node;
 /**
  * One set of a model's spatial filters, {@code [count][channels]}.
  *
+ * @param path of their box
+ * @param where their band, and their class if each has its own
  * @param link the id of the box whose covariances they act on
  * @param band among those
  */
 public record SpatialFilters(
-    String name, String link, int band, List<String> channels, double[][] filters) {
+    String path, String where, String link, int band, List<String> channels, double[][] filters) {
   private static final Pattern BAND = Pattern.compile("band (\\d+)( class 1$)?(.*)");
+
+  /** What tells it from the model's other sets. */
+  public String name() {
+    return path + " at " + where;
+  }
 
   /** Those that act on the signal's own covariances, which no adaptive box has changed. */
   public static List<SpatialFilters> of(Plan plan, Values values) {
@@ -46,10 +53,8 @@ public record SpatialFilters(
                   int band = parts.matches() ? Integer.parseInt(parts.group(1)) - 1 : 0;
                   found.add(
                       new SpatialFilters(
-                          path
-                              + " at "
-                              + in.bands().get(band)
-                              + (parts.matches() ? parts.group(3) : ""),
+                          path,
+                          in.bands().get(band) + (parts.matches() ? parts.group(3) : ""),
                           link,
                           band,
                           in.channels(),

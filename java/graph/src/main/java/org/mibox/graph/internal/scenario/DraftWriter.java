@@ -96,6 +96,14 @@ final class DraftWriter {
             setting.name() + ": " + value(typed, setting.name(), setting.type().get(), path));
       }
     }
+    part.settings()
+        .forEach(
+            (name, typed) -> {
+              if (!typed.isBlank()
+                  && definition.settings().stream().noneMatch(known -> known.name().equals(name))) {
+                fields.add(YamlText.scalar(name) + ": " + YamlText.scalar(typed));
+              }
+            });
     comment(indent, part.note());
     paths.put(lines.size() + 1, path);
     String key = indent + YamlText.scalar(part.id()) + ":";

@@ -32,6 +32,9 @@ public final class Endpoints {
 
   private static Node node(
       String url, String plainScheme, String suffix, Map<String, String> extra) {
+    if (url.isBlank()) {
+      throw new PlacedException("the " + suffix.substring(1) + " is empty; give a URL or a file");
+    }
     Matcher parts = URL.matcher(url);
     boolean isUrl = parts.matches();
     String scheme = isUrl ? parts.group(1).toLowerCase(Locale.ROOT) : plainScheme;

@@ -75,6 +75,16 @@ public record ScenarioDraft(String name, String description, String note, List<P
     return Integer.parseInt(item.place().substring(item.place().lastIndexOf(':') + 1));
   }
 
+  private static int lastLine(Item item) {
+    Stream<Item> held =
+        item instanceof Item.Sequence list
+            ? list.items().stream()
+            : item instanceof Item.Mapping mapping
+                ? mapping.entries().stream().map(Item.Entry::value)
+                : Stream.empty();
+    return held.mapToInt(ScenarioDraft::lastLine).reduce(line(item), Math::max);
+  }
+
   /** Removes the comments up to a line. */
   private static String take(NavigableMap<Integer, String> comments, int line) {
     Map<Integer, String> taken = comments.headMap(line, true);
@@ -121,18 +131,19 @@ public record ScenarioDraft(String name, String description, String note, List<P
       NavigableMap<Integer, String> comments) {
     BoxDefinition definition =
         PlacedException.at(id.place(), () -> Catalog.installed().get(text(given, "type")));
-    given.allowOnly(
-        Stream.concat(
-                definition.settings().stream().map(BoxDefinition.Declared::name),
-                Stream.of("type", "from"))
-            .toList(),
-        "box " + Text.quote(id.text()) + ": ",
-        "setting");
-    String note =
-        take(
-            comments,
-            given.entries().stream().mapToInt(entry -> line(entry.key())).max().orElseThrow());
     Map<String, String> settings = new LinkedHashMap<>();
+    int lastLine = line(id);
+    for (Item.Entry entry : given.entries()) {
+      Optional<BoxDefinition.Declared> declared =
+          definition.settings().stream().filter(setting -> entry.is(setting.name())).findFirst();
+      boolean holdsBoxes = declared.filter(setting -> setting.type().isEmpty()).isPresent();
+      lastLine = Math.max(lastLine, holdsBoxes ? line(entry.key()) : lastLine(entry.value()));
+      if (declared.isEmpty() && !entry.is("type") && !entry.is("from")) {
+        // A misspelt setting is kept, so that it can be mended on its box.
+        settings.put(entry.key().text(), YamlText.flow(entry.value()));
+      }
+    }
+    String note = take(comments, lastLine);
     Map<String, List<Part>> inner = new LinkedHashMap<>();
     for (BoxDefinition.Declared setting : definition.settings()) {
       Optional<Item> value = given.get(setting.name());

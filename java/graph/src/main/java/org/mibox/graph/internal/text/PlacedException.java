@@ -27,8 +27,9 @@ public final class PlacedException extends MiboxException {
     String cause =
         fault instanceof ArithmeticException
             ? "its data would be too large; use fewer channels, bands or samples"
-            : fault.getMessage();
-    PlacedException placed = new PlacedException(place + ": " + cause);
+            : String.valueOf(fault.getMessage());
+    PlacedException placed =
+        new PlacedException(cause.startsWith(place + ": ") ? cause : place + ": " + cause);
     placed.initCause(fault);
     return placed;
   }
