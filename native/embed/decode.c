@@ -52,7 +52,7 @@ static int usage(FILE *out, int code) {
       "usage: decode [--step SECONDS | --cued] [--binary] < SAMPLES\n"
       "A sample is a line of numbers, parted by commas or spaces, with decimal points;\n"
       "with --binary, this machine's doubles. With --cued, one more value follows, and\n"
-      "each change of it to other than 0 is a cue. A line that starts with # is skipped.\n"
+      "each change of it to other than 0 is a cue. A line that starts with \"# \" is skipped.\n"
       "It takes microvolts at %g Hz, of these channels:\n",
       decoder_model.rate);
   for (size_t c = 0; c < decoder_model.channel_count; c++) {
@@ -85,7 +85,7 @@ static reading parse_line(char *text, long long line, double *values, size_t cou
       next[strcspn(next, " \t\r\n")] = '\0';
       (void)fprintf(stderr,
                     "decode: line %lld: \"%.20s\" is not a number; give plain UTF-8, with commas "
-                    "or spaces between numbers, and # before a header\n",
+                    "or spaces between numbers, and \"# \" before a header\n",
                     line, next);
       return FAULT;
     }
@@ -111,7 +111,8 @@ static reading read_text(double *values, size_t count) {
   while (fgets(text, sizeof text, stdin) != NULL) {
     char *first = after_spaces(text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0));
     line++;
-    if (*first != '\0' && *first != '#') {
+    /* Not every #: a spreadsheet's #N/A is a sample, and skipping it would shift the time. */
+    if (*first != '\0' && strncmp(first, "# ", 2) != 0) {
       return parse_line(first, line, values, count);
     }
   }

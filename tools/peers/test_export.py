@@ -128,7 +128,7 @@ def test_an_mmi_decoder_is_small_steady_and_strict(three, tmp_path):
         "1 " * 21: "line 2 has 21 numbers, not 22",
         "1,5 " * 22: "line 2 has 44 numbers, not 22",
         "1.5;" * 22: 'line 2: "1.5;1.5;',
-        "C3 " * 22: 'line 2: "C3" is not a number',
+        "#N/A " * 22: 'line 2: "#N/A" is not a number',
     }.items():
         text = "# a header\n" + line
         ended = subprocess.run([build / "decode"], input=text, capture_output=True, text=True)
