@@ -113,9 +113,13 @@ def test_a_scenario_is_dragged_together_saved_and_evaluated(page, designer):
 
 
 def test_a_scenario_is_built_with_the_keyboard_alone(page, designer):
+    # The first scenario's answer comes late, and must not replace the new one.
+    held = []
+    page.route("**/api/open", lambda route: held.append(route))
     page.goto(designer.url)
     page.get_by_role("button", name="New").press("Enter")
     expect(page.locator(".problems")).to_contain_text("no box")
+    held[0].continue_()
     page.get_by_label("Search boxes").fill("notch")
     for key in ("Tab", "ArrowDown", "Enter", "Tab"):
         page.keyboard.press(key)

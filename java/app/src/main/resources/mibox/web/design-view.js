@@ -15,15 +15,20 @@ const status = h("span", { class: "hint", role: "status" });
 /** The file as it was last read or written, and the YAML that there is no need to save. */
 let stored = { file: "", stamp: "", yaml: "" };
 
+/** Over a slow link, an earlier opening may be answered after a later one. */
+let openings = 0;
+
 const isUnsaved = () => state.past.length > 0 && state.yaml !== stored.yaml;
 
 /** @param {{file?: string, bundled?: string}} what nothing, for an empty scenario */
 export async function open(what) {
   if (isUnsaved() && !confirm("Discard the changes that are not saved?")) return;
+  const mine = ++openings;
   const { draft, stamp } =
     what.file || what.bundled
       ? await call("open", what)
       : { draft: { name: "", description: "", note: "", boxes: [] }, stamp: "" };
+  if (mine !== openings) return;
   fileName.value = what.file ?? `my-${what.bundled ?? "scenario"}.yaml`;
   await Promise.all([load(draft), offerFiles(JSON.stringify(what))]);
   stored = { file: what.file ?? "", stamp, yaml: state.yaml };
