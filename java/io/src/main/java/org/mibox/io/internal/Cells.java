@@ -24,15 +24,18 @@ final class Cells {
   /** The value, with a decimal point or comma; NaN for anything else. */
   static double number(String text) {
     String plain = text.replace('\u2212', '-');
-    if (NUMBER.matcher(plain).matches()) {
-      return Double.parseDouble(plain.replace(',', '.'));
-    }
-    if (!GROUPED.matcher(plain).matches()) {
-      return Double.NaN;
+    double value = ungrouped(plain);
+    if (!Double.isNaN(value) || !GROUPED.matcher(plain).matches()) {
+      return value;
     }
     boolean comma = plain.lastIndexOf(',') > plain.lastIndexOf('.');
     return Double.parseDouble(
         plain.replaceAll(comma ? "[^-\\d,]" : "[^-\\d.]", "").replace(',', '.'));
+  }
+
+  /** As {@link #number}, for what a program wrote: digits in groups are no number. */
+  static double ungrouped(String text) {
+    return NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
   }
 
   static boolean isNumber(String text) {

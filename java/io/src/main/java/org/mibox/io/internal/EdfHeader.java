@@ -89,7 +89,7 @@ record EdfHeader(
       throw new MiboxException(
           "the file holds annotations but no signal; name the recording itself");
     }
-    double seconds = Cells.number(text(fixed, 244, 8));
+    double seconds = Cells.ungrouped(text(fixed, 244, 8));
     if (!(seconds >= 1e-6 && seconds < 1e8)) {
       throw damaged("its record duration is " + Text.quote(text(fixed, 244, 8)));
     }
@@ -118,18 +118,18 @@ record EdfHeader(
       if (offset + coding.bytes * samples > MAX_RECORD_BYTES) {
         throw damaged("one record would be over " + (MAX_RECORD_BYTES >> 20) + " MB");
       }
+      double physicalMin = Cells.ungrouped(own.get(3));
+      double digitalMin = Cells.ungrouped(own.get(5));
       double gain =
-          (Cells.number(own.get(4)) - Cells.number(own.get(3)))
-              / (Cells.number(own.get(6)) - Cells.number(own.get(5)));
-      boolean usable =
-          gain != 0 && Math.abs(gain) < 1e30 && Math.abs(Cells.number(own.get(3))) < 1e30;
+          (Cells.ungrouped(own.get(4)) - physicalMin) / (Cells.ungrouped(own.get(6)) - digitalMin);
+      boolean usable = gain != 0 && Math.abs(gain) < 1e30 && Math.abs(physicalMin) < 1e30;
       signals.add(
           new Signal(
               label,
               own.get(2),
               usable ? gain : Double.NaN,
-              Cells.number(own.get(5)),
-              Cells.number(own.get(3)),
+              digitalMin,
+              physicalMin,
               (int) samples,
               (int) offset));
       offset += coding.bytes * samples;
@@ -149,7 +149,7 @@ record EdfHeader(
   }
 
   private static long whole(String text, String field, int least) {
-    double value = Cells.number(text);
+    double value = Cells.ungrouped(text);
     if (!(value >= least && value == Math.rint(value) && value < Math.pow(10, text.length()))) {
       throw damaged("its " + field + " is " + Text.quote(text));
     }
