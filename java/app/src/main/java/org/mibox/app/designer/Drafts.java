@@ -31,7 +31,7 @@ final class Drafts {
   static Object catalog() {
     return Json.object(
         "boxes",
-        Catalog.installed().all().stream().map(BoxJson::of).toList(),
+        Catalog.installed().all().stream().map(BoxJson::forForms).toList(),
         "bundled",
         Scenario.bundled());
   }

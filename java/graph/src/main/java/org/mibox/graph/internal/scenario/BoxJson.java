@@ -1,52 +1,67 @@
 package org.mibox.graph.internal.scenario;
 
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mibox.graph.internal.text.Json;
 
-/** A box's declaration as JSON, for {@code mibox boxes} and the designer. */
+/** A box's declaration as JSON. */
 public final class BoxJson {
   private BoxJson() {}
 
-  /**
-   * A setting's {@code initial} is its default as a scenario spells it; one that holds boxes has no
-   * {@code schema}.
-   */
+  /** For {@code mibox boxes}, whose keys programs rely on. */
   public static Object of(BoxDefinition box) {
-    Object settings =
-        box.settings().stream()
-            .map(
-                setting ->
-                    Json.object(
-                        "name",
-                        setting.name(),
-                        "help",
-                        setting.declaration().help(),
-                        "unit",
-                        setting.declaration().unit(),
-                        "values",
-                        setting.values(),
-                        "default",
-                        setting.initialValue().orElse(null),
-                        "initial",
-                        setting.initial().orElse(null),
-                        "schema",
-                        setting.type().map(SettingType::schema).orElse(null)))
-            .toList();
+    return box(box, BoxJson::setting);
+  }
+
+  /**
+   * With more for the designer. A setting's {@code initial} is its default as a scenario spells it;
+   * one that holds boxes has no {@code schema}.
+   */
+  public static Object forForms(BoxDefinition box) {
+    Map<String, @Nullable Object> json =
+        box(
+            box,
+            setting -> {
+              Map<String, @Nullable Object> field = setting(setting);
+              field.put("initial", setting.initial().orElse(null));
+              field.put("schema", setting.type().map(SettingType::schema).orElse(null));
+              return field;
+            });
+    json.put("family", box.type().getPackageName().replaceFirst(".*\\.", ""));
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> box(
+      BoxDefinition box, Function<BoxDefinition.Declared, Object> setting) {
     return Json.object(
         "type",
         box.name(),
         "help",
         box.help(),
-        "family",
-        box.type().getPackageName().replaceFirst(".*\\.", ""),
         "input",
         box.input().toString(),
-        "output",
-        box.output().toString(),
         "joins",
         box.joins(),
+        "output",
+        box.output().toString(),
         "trainable",
         box.trainable(),
         "settings",
-        settings);
+        box.settings().stream().map(setting).toList());
+  }
+
+  private static Map<String, @Nullable Object> setting(BoxDefinition.Declared setting) {
+    return Json.object(
+        "name",
+        setting.name(),
+        "help",
+        setting.declaration().help(),
+        "unit",
+        setting.declaration().unit(),
+        "values",
+        setting.values(),
+        "default",
+        setting.initialValue().orElse(null));
   }
 }
