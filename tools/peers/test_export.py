@@ -126,6 +126,9 @@ def test_an_mmi_decoder_is_small_steady_and_strict(three, tmp_path):
     )
     for line, cause in {
         "1 " * 21: "line 2 has 21 numbers, not 22",
+        "1 " * 23: "line 2 has 23 numbers, not 22",
+        "1,5;" * 11: 'line 2: "5;1,5;',
+        "C3 " * 22: 'line 2: "C3" is not a number',
         "1,5 " * 22: "line 2 has 44 numbers, not 22",
         "1.5;" * 22: 'line 2: "1.5;1.5;',
         "#N/A " * 22: 'line 2: "#N/A" is not a number',

@@ -85,10 +85,12 @@ def test_graz_cues_come_after_the_start_of_their_trials(graz):
     channels = product.command("inspect", graz)["channels"]
     assert [channels[c]["name"] for c in (7, 11)] == ["C3", "C4"]
     assert [channel["type"] for channel in channels] == ["eeg"] * 22 + ["eog"] * 3
-    late = ("evaluate", "csp-lda", graz, "--window", "2.5:4")
-    scored = product.command(*late)
+    # Counted from the trial's start, this window would hold nothing of the class.
+    early = ("evaluate", "csp-lda", graz, "--window", "0.5:2")
+    scored = product.command(*early)
     assert (scored["trials"], scored["accuracy"]) == (23, 1)
-    assert product.command(*late, "--keep-rejected")["trials"] == 24
+    assert product.command(*early, "--keep-rejected")["trials"] == 24
+    assert product.command(*early, "--mat-onsets", "trial")["accuracy"] < 0.8
 
 
 def test_options_name_the_variables_and_the_channels(tmp_path, rng):
