@@ -10,6 +10,9 @@ const signed = (share) => `${share < 0 ? "−" : "+"}${Math.abs(100 * share).toF
 /** @param {PairedTest} test */
 const isSignificant = (test) => test.p_holm < 0.05;
 
+/** A `chance` of 1 means that no score can. @param {number} accuracy @param {number | null} [chance] */
+const beatsChance = (accuracy, chance) => (chance ?? 1) < 1 && accuracy + 1e-9 >= (chance ?? 1);
+
 /** @param {number} p */
 const pValue = (p) => (p < 0.001 ? "< 0.001" : p.toFixed(3));
 
@@ -85,7 +88,9 @@ function protocolCard(study, protocol, rows) {
   const needed = new Map(rows.filter((row) => row.chance).map((row) => [row.subject, row.chance]));
   /** @param {string} subject @param {number | undefined} value */
   const judged = (subject, value = NaN) =>
-    value + 1e-9 < 100 * (needed.get(subject) ?? 0) ? `(${cell(value)})` : cell(value);
+    isNaN(value) || beatsChance(value / 100, needed.get(subject))
+      ? cell(value)
+      : `(${cell(value)})`;
   const ranked = d3.sort(scores, ([, own]) => -(d3.mean(own.values()) ?? 0));
   const tests = d3.sort(
     study.tests.filter((test) => test.protocol === protocol),
@@ -116,7 +121,7 @@ function protocolCard(study, protocol, rows) {
 export function studyCards(study) {
   const significant = study.tests.filter(isSignificant);
   const done = study.results.filter((row) => row.accuracy !== null);
-  const above = done.filter((row) => (row.accuracy ?? 0) >= (row.chance ?? 1) && row.chance !== 1);
+  const above = done.filter((row) => beatsChance(row.accuracy ?? 0, row.chance));
   const headline =
     study.tests.length === 0
       ? "Paired tests need two scenarios and two subjects"
