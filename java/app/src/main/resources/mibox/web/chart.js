@@ -2,6 +2,7 @@
 import { h } from "./dom.js";
 
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+const LEFT_MARGIN = 54;
 export const INK = "#1c2733";
 export const GREY = "#5d6b79";
 
@@ -37,7 +38,7 @@ export function picture(width, height, label) {
  */
 export function axes(label, [width, height], across, up) {
   const svg = picture(width, height, label);
-  const x = d3.scaleLinear(across.domain, [up.title ? 54 : 16, width - 16]);
+  const x = d3.scaleLinear(across.domain, [up.title ? LEFT_MARGIN : 16, width - 16]);
   const y = d3.scaleLinear(up.domain, [height - 36, 12]);
   if (across.title) {
     svg
@@ -61,12 +62,12 @@ export function axes(label, [width, height], across, up) {
     svg
       .append("g")
       .attr("class", "axis grid")
-      .attr("transform", "translate(54,0)")
+      .attr("transform", `translate(${LEFT_MARGIN},0)`)
       .call(
         d3
           .axisLeft(y)
           .ticks(height / 45)
-          .tickSize(70 - width)
+          .tickSize(LEFT_MARGIN + 16 - width)
           .tickPadding(6),
       );
     svg

@@ -48,7 +48,7 @@ export function evaluateView() {
   async function run(file) {
     if (state.problems.length)
       throw new Error(`The scenario is not finished: ${state.problems[0].message}.`);
-    const replace = (await listFiles()).models.includes(file);
+    const replace = file !== "" && (await listFiles()).models.includes(file);
     if (replace && !confirm(`Replace the model in ${file}?`)) return;
     await runJob(results, {
       replace,

@@ -115,7 +115,7 @@ final class Session implements Feed.Listener, AutoCloseable {
     if (recorder != null) {
       recorder.samples(values, count);
     }
-    if (SampleClock.now() - asked > ABANDONED_MILLIS) {
+    if (isAbandoned()) {
       finishRecording();
     }
   }
@@ -150,7 +150,11 @@ final class Session implements Feed.Listener, AutoCloseable {
 
   /** Whether a page that is still there is being recorded for. */
   synchronized boolean isRecording() {
-    return recorder != null && SampleClock.now() - asked <= ABANDONED_MILLIS;
+    return recorder != null && !isAbandoned();
+  }
+
+  private boolean isAbandoned() {
+    return SampleClock.now() - asked > ABANDONED_MILLIS;
   }
 
   /**

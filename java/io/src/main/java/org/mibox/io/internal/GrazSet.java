@@ -40,7 +40,7 @@ record GrazSet(String name, int channels, double rate, double cueDelay, String m
   /** The files do not name their set, but no two sets share a width and a rate. */
   static Optional<GrazSet> of(MatVariables run, int channels, double rate) {
     return KNOWN.stream()
-        .filter(set -> hasLayout(run) && set.channels == channels && set.rate == rate)
+        .filter(set -> set.channels == channels && set.rate == rate && hasLayout(run))
         .findFirst();
   }
 

@@ -26,7 +26,7 @@ final class MatReader {
   private final List<String> classes = new ArrayList<>();
   private List<String> classNames = List.of();
   private double rate;
-  private double cueDelay;
+  private Optional<GrazSet> known = Optional.empty();
 
   private MatReader(Draft draft, MatVariables file) {
     this.draft = draft;
@@ -239,8 +239,8 @@ final class MatReader {
       return;
     }
     rate = own;
-    Optional<GrazSet> known = GrazSet.of(run, count, rate);
-    known.ifPresent(this::assume);
+    known = GrazSet.of(run, count, rate);
+    known.ifPresent(this::announce);
     List<String> names =
         stated.size() == count ? stated : known.map(GrazSet::channelNames).orElse(List.of());
     for (int c = 0; c < Draft.channelCount(count); c++) {
@@ -250,16 +250,19 @@ final class MatReader {
     }
   }
 
-  private void assume(GrazSet set) {
-    cueDelay = draft.option("mat-onsets").isPresent() ? 0 : set.cueDelay();
+  private double cueDelay() {
+    return draft.option("mat-onsets").isPresent() ? 0 : known.map(GrazSet::cueDelay).orElse(0.0);
+  }
+
+  private void announce(GrazSet set) {
     draft.warn(
         "took it for "
             + set.name()
             + (set.channelNames().isEmpty() ? "" : ", with that montage")
-            + (cueDelay == 0
+            + (cueDelay() == 0
                 ? ""
                 : "; each cue is put "
-                    + Text.number(cueDelay)
+                    + Text.number(cueDelay())
                     + " s after its trial's start, which --mat-onsets prevents"));
   }
 
@@ -272,9 +275,7 @@ final class MatReader {
           classes.add(given.get(t));
         }
       }
-    } else if (GrazSet.hasLayout(run)
-        && GrazSet.of(run, draft.columns.size(), rate).isEmpty()
-        && draft.option("mat-onsets").isEmpty()) {
+    } else if (GrazSet.hasLayout(run) && known.isEmpty() && draft.option("mat-onsets").isEmpty()) {
       draft.warn(
           "in this layout an event may mark the start of a trial, seconds before its cue;"
               + " allow for that in --window");
@@ -298,6 +299,7 @@ final class MatReader {
       classNames = MatVariables.texts(named);
     }
     double[] rejected = run.numbers("artifacts", "ArtifactSelection");
+    double cueDelay = cueDelay();
     for (int i = 0; i < onsets.size(); i++) {
       if (cueDelay > 0) {
         draft.event(onsets.get(i), 0, TRIAL_START);
