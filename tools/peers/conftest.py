@@ -1,4 +1,6 @@
 import os
+import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -6,6 +8,7 @@ import product
 import pytest
 from designer import Designer
 from live import Rehearsal
+from playwright.sync_api import expect, sync_playwright
 
 
 @pytest.fixture
@@ -56,3 +59,32 @@ def three(tmp_path_factory):
     file = tmp_path_factory.mktemp("three") / "three.edf"
     product.command("simulate", "--classes", 3, "--trials", 12, "--effect", 0.15, "-o", file)
     return file
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or pytest.skip("chromium is not installed")
+    with sync_playwright() as playwright:
+        expect.set_options(timeout=30_000)
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def page(browser):
+    """It fails the test if it errs, opens a dialog, or reaches for another machine."""
+    faults = []
+    with browser.new_context(viewport={"width": 1400, "height": 860}) as context:
+        context.route(
+            re.compile(r"^https?://(?!127\.0\.0\.1:)"),
+            lambda r: faults.append(r.request.url) or r.abort(),
+        )
+        opened = context.new_page()
+        opened.on("pageerror", faults.append)
+        opened.on(
+            "dialog",
+            lambda dialog: (
+                (dialog.type == "alert" and faults.append(dialog.message)) or dialog.accept()
+            ),
+        )
+        yield opened
+    assert faults == []

@@ -2,12 +2,15 @@
 
 import http.client
 import json
+import os
 import signal
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 from live import start
+
+MARKUP = "<img src=x onerror=alert(1)>"
 
 # The canvas is drawn, so a box's place has to be asked of the library that draws it.
 PLACE = """id => {
@@ -58,3 +61,17 @@ def wire(page: Any, source: str, reader: str, *within: str) -> None:
     page.mouse.down()
     page.mouse.move(end["x"], end["y"], steps=4)
     page.mouse.up()
+
+
+def look(page: Any, name: str, settle: int = 300) -> None:
+    if folder := os.getenv("MIBOX_SCREENSHOTS"):
+        page.wait_for_timeout(settle)
+        page.screenshot(path=f"{folder}/{name}.png", full_page=True)
+
+
+def press(page: Any, name: str) -> None:
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def go(page: Any, view: str) -> None:
+    page.get_by_role("link", name=view, exact=True).click()

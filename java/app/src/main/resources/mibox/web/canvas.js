@@ -246,6 +246,11 @@ export function mount() {
     select([...subject(event.target).level.path, subject(event.target).id]),
   );
   graph.on("tap", (event) => event.target === graph && select([]));
+  graph.on("tap", "edge", ({ target: edge }) => {
+    if (edge.hasClass("loose")) return;
+    const { level, id } = subject(edge.source());
+    dispatchEvent(new CustomEvent("link-chosen", { detail: [...level.path, id] }));
+  });
   // A frame frees each of its boxes, and one step of the history is enough.
   graph.on("dragfreeon", () => change(keepPlaces));
   canvas.addEventListener("keydown", onKey);

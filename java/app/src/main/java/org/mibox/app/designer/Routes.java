@@ -1,30 +1,22 @@
 package org.mibox.app.designer;
 
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.mibox.app.pieces.Piece;
 import org.mibox.core.MiboxException;
-import org.mibox.graph.Model;
-import org.mibox.graph.internal.access.LiveSource;
-import org.mibox.internal.Text;
-import org.mibox.internal.text.Json;
 
-/** What the page can ask for. There is one job and one session at a time. */
+/** What the page can ask for. There is one job at a time. */
 final class Routes implements AutoCloseable {
   private final Folder folder;
   private final Drafts drafts;
   private final AtomicReference<@Nullable Job> job = new AtomicReference<>();
-  private final AtomicReference<@Nullable Session> session = new AtomicReference<>();
+  private final LiveRoutes live;
 
   Routes(Folder folder) {
     this.folder = folder;
     drafts = new Drafts(folder);
+    live = new LiveRoutes(folder);
   }
 
   Object answer(String route, Request request) {
@@ -36,30 +28,16 @@ final class Routes implements AutoCloseable {
       case "save" -> drafts.save(request);
       case "job" -> job().state();
       case "save-report" -> job().saveReport(request.text("file"));
-      case "live" -> session().state((long) request.number("known"));
-      case "record" -> record();
-      default -> {
-        act(route, request);
+      case "evaluate" -> {
+        Optional.ofNullable(job.getAndSet(new Job(folder, request))).ifPresent(Job::cancel);
         yield Map.of();
       }
-    };
-  }
-
-  private void act(String route, Request request) {
-    switch (route) {
-      case "evaluate" ->
-          Optional.ofNullable(job.getAndSet(new Job(folder, request))).ifPresent(Job::cancel);
-      case "cancel" -> job().cancel();
-      case "connect" -> connect(request);
-      case "disconnect" -> {
-        requireNoRecording();
-        disconnect();
+      case "cancel" -> {
+        job().cancel();
+        yield Map.of();
       }
-      case "cue" -> session().cue(request.text("class"), request.number("at"));
-      case "imagine" -> session().imagine(request.text("class"));
-      case "finish" -> session().finishRecording();
-      default -> throw new MiboxException("there is no route " + Text.quote(route));
-    }
+      default -> live.answer(route, request);
+    };
   }
 
   private Job job() {
@@ -67,49 +45,9 @@ final class Routes implements AutoCloseable {
         .orElseThrow(() -> new MiboxException("nothing has been evaluated"));
   }
 
-  private Session session() {
-    return Optional.ofNullable(session.get())
-        .orElseThrow(() -> new MiboxException("no source is connected"));
-  }
-
-  private void requireNoRecording() {
-    if (Optional.ofNullable(session.get()).filter(Session::isRecording).isPresent()) {
-      throw new MiboxException(
-          "a calibration is being recorded; stop it in its own tab, or wait 10 s if that is"
-              + " closed");
-    }
-  }
-
-  private synchronized void connect(Request request) {
-    requireNoRecording();
-    LiveSource source = LiveSource.of(request.text("url").strip(), Map.of());
-    source.file().ifPresent(folder::resolve);
-    Optional<Model> model =
-        Optional.of(request.text("model"))
-            .filter(name -> !name.isEmpty())
-            .map(name -> Piece.read("feedback", name).after(Model.read(folder.resolve(name))));
-    disconnect();
-    session.set(new Session(source, model));
-  }
-
-  private synchronized Object record() {
-    requireNoRecording();
-    String name =
-        "calibration-"
-            + LocalDateTime.now(ZoneId.systemDefault())
-                .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT))
-            + ".xdf";
-    session().record(folder.resolve(name));
-    return Json.object("file", name);
-  }
-
-  private void disconnect() {
-    Optional.ofNullable(session.getAndSet(null)).ifPresent(Session::close);
-  }
-
   @Override
   public void close() {
     Optional.ofNullable(job.get()).ifPresent(Job::cancel);
-    disconnect();
+    live.close();
   }
 }
