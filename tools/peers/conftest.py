@@ -73,7 +73,7 @@ def browser():
 def page(browser):
     """It fails the test if it errs, opens a dialog, or reaches for another machine."""
     faults = []
-    with browser.new_context(viewport={"width": 1400, "height": 860}) as context:
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.route(
             re.compile(r"^https?://(?!127\.0\.0\.1:)"),
             lambda r: faults.append(r.request.url) or r.abort(),

@@ -1,8 +1,9 @@
 """The designer with a source, in real headless Chromium."""
 
+import json
 import re
+import shutil
 import time
-from functools import partial
 
 import mne
 import mocks
@@ -10,40 +11,66 @@ import numpy as np
 import pytest
 from designer import MARKUP, go, look, press
 from live import wait_until
+from operator_page import add, scores
 from playwright.sync_api import expect
-from product import command
+from product import ROOT, command
 
 
-def test_from_calibration_to_feedback_on_the_simulator(page, designer):
-    page.goto(designer.url + "#calibrate")
-    page.get_by_role("textbox", name="Source").fill("sim://?speed=6&effect=0.5")
-    page.get_by_label("Trials of each").fill("10")
-    press(page, "Connect")
-    expect(page.locator(".quality.good")).to_have_count(22)
-    look(page, "calibrate")
-    press(page, "Start calibration")
-    page.wait_for_function("() => document.querySelector('.stage p')?.textContent.endsWith('hand')")
-    look(page, "cue", 0)
-    expect(page.locator(".verdict h2")).to_contain_text("Better than chance", timeout=120_000)
-    look(page, "calibrated")
-    recorded = command("inspect", next(designer.folder.glob("calibration-*.xdf")))
-    assert (
-        recorded["simulated"]
-        and sorted(e["label"] for e in recorded["events"]) == ["769"] * 10 + ["770"] * 10
-    )
-
-    go(page, "Try it live")
-    expect(page.get_by_label("Model", exact=True)).to_have_value(re.compile("calibration"))
-    page.get_by_role("textbox", name="Source").fill("sim://?speed=2&effect=0.5")
+def test_a_model_follows_the_keys_and_a_later_run_has_the_whole_cap(page, designer):
+    command("simulate", "--channels", 3, "--effect", 0.6, "-o", file := designer.folder / "a.edf")
+    command("train", "csp-lda", file, "--set", "csp.pairs=1", "-o", designer.folder / "small.json")
+    shutil.copy(designer.folder / "small.json", designer.folder / "other.json")
+    page.goto(designer.url + "#feedback")
+    page.get_by_label("Model", exact=True).select_option("small.json")
+    page.get_by_role("textbox", name="Source").fill("sim://?speed=4&effect=0.6")
     press(page, "Start")
     expect(page.get_by_text("ms to the decision")).to_be_visible()
-    for name in ("left", "right", "left", "right"):
+    expect(page.get_by_role("heading", name="small.json")).to_be_visible()
+    expect(page.get_by_label("Model", exact=True)).to_be_disabled()
+    for name in ("left", "right", "left"):
         page.keyboard.down(f"Arrow{name.title()}")
-        page.wait_for_timeout(2200)
-        share = int(page.get_by_role("meter", name=name).get_attribute("aria-valuenow"))
-        look(page, "feedback")
+        sure = re.compile(r"^(9\d|100)$")
+        expect(page.get_by_role("meter", name=name)).to_have_attribute("aria-valuenow", sure)
         page.keyboard.up(f"Arrow{name.title()}")
-        assert share > 60, name
+    assert len(designer.call("live", known=-1)["channels"]) == 3
+
+    add(page, designer.url, "P", "sim://?speed=4&effect=0.6")
+    press(page, "Start")
+    expect(page.get_by_text("0 of 20 trials done")).to_be_visible()
+    wait_until(lambda: scores(designer.folder))
+    assert len(json.loads(scores(designer.folder)[0].read_text())["channels"]) == 22
+
+
+def test_the_source_and_the_sink_on_the_canvas_run_on_real_eeg(page, designer, data):
+    shutil.copy(data / "eegmmidb/S007R04.edf", designer.folder)
+    default = (ROOT / "scenarios/default.yaml").read_text()
+    source = "boxes:\n  play: {type: file-source, address: S007R04.edf, speed: 6}\n"
+    sink = "  log: {type: jsonl-sink, address: out.jsonl}\n"
+    (designer.folder / "mine.yaml").write_text(default.replace("boxes:\n", source) + sink)
+    page.goto(designer.url)
+    expect(page.get_by_label("Title")).to_have_value("The default decoder")
+    page.get_by_label("Scenario to open").select_option(label="mine.yaml")
+    press(page, "Open")
+    go(page, "Live")
+    expect(page.get_by_role("textbox", name="Source")).to_have_value("")
+    press(page, "Start")
+    expect(page.get_by_role("heading", name=re.compile("the recording cues"))).to_be_visible()
+    expect(page.get_by_text("Sending to").last).to_be_visible()
+    look(page, "live")
+    wait_until(lambda: len((designer.folder / "out.jsonl").read_text().splitlines()) > 200)
+    press(page, "Stop")
+    expect(page.get_by_text("not connected").last).to_be_visible()
+    sent = [json.loads(line) for line in (designer.folder / "out.jsonl").read_text().splitlines()]
+    flags = ("--sliding", 0.0625, "--smooth", 0.25)
+    offline = command("predict", "default", data / "eegmmidb/S007R04.edf", *flags)["trials"]
+    assert [one["probabilities"]["left"] for one in sent] == pytest.approx(
+        [one["probabilities"]["left"] for one in offline[: len(sent)]], abs=1e-9
+    )
+
+    draft = designer.call("open", file="mine.yaml")["draft"]
+    draft["boxes"][-1]["settings"]["address"] = "../out.jsonl"
+    refused = designer.call("connect", url="sim://", decoder="canvas", draft=draft)
+    assert "no file within the folder" in refused["error"]
 
 
 def test_feedback_names_a_loose_electrode_and_says_why_it_stops(page, designer):
@@ -60,17 +87,17 @@ def test_feedback_names_a_loose_electrode_and_says_why_it_stops(page, designer):
             client.sendall(mocks.openvibe_buffer(chunk))
             time.sleep(0.05)
 
-    page.goto(designer.url + "#feedback")
+    page.goto(designer.url + "#live")
     page.get_by_label("Model", exact=True).select_option("guarded.json")
     page.get_by_role("textbox", name="Source").fill(f"openvibe://:{mocks.serve(amplifier)}")
     press(page, "Start")
-    expect(page.get_by_text("Filled in: C3 loose")).to_be_visible()
+    expect(page.locator(".feedback").get_by_text("Filled in: C3 loose")).to_be_visible()
     expect(page.get_by_role("listitem").get_by_text("C3 is loose")).to_be_visible()
     loose.extend(range(0, len(values), 2))
     expect(page.get_by_text("No decision: too many bad channels (")).to_be_visible()
 
 
-def test_bad_channels_are_named_and_closing_the_tab_loses_no_recording(page, designer):
+def test_bad_channels_are_named(page, designer):
     rate, t = 250, np.arange(25) / 250
     noise = np.random.default_rng(0).normal(0, 10, (25, 5)).T
     chunk = noise * np.c_[[1, 0, 0, 1, 30]] + np.c_[[0, 0, 187500, 0, 0]]
@@ -83,41 +110,8 @@ def test_bad_channels_are_named_and_closing_the_tab_loses_no_recording(page, des
     page.goto(designer.url + "#calibrate")
     page.get_by_role("textbox", name="Source").fill(f"openvibe://:{mocks.serve(amplifier)}")
     press(page, "Connect")
-    expect(page.locator(".quality")).to_have_text(["good", "flat", "railed", "mains", "noisy"])
-    expect(page.get_by_text(MARKUP)).to_be_visible()
+    expect(page.locator(".quality:visible")).to_have_text(
+        ["good", "flat", "railed", "mains", "noisy"]
+    )
+    expect(page.get_by_text(MARKUP).first).to_be_visible()
     look(page, "quality")
-    press(page, "Start calibration")
-    page.wait_for_function("() => document.querySelector('.stage p')?.textContent.endsWith('hand')")
-    page.wait_for_timeout(1000)
-    page.close()
-    assert designer.stop() == 0
-    recorded = command("inspect", next(designer.folder.glob("calibration-*.xdf")))
-    assert [event["onset"] for event in recorded["events"]] == [pytest.approx(5.4, abs=0.6)]
-    assert recorded["samples"] > 5.5 * rate and recorded["warnings"] == []
-
-
-def test_the_cues_wait_while_the_source_is_away(page, designer):
-    rng, phase = np.random.default_rng(0), ["first"]
-
-    def amplifier(client, name):
-        wait_until(lambda: phase[0] == name, 60)
-        client.sendall(mocks.openvibe_header(["C3", "C4"], 250, 25))
-        while phase[0] == name:
-            client.sendall(mocks.openvibe_buffer(rng.normal(0, 10, (2, 25))))
-            time.sleep(0.1)
-
-    port = mocks.serve(partial(amplifier, name="first"), partial(amplifier, name="second"))
-    page.goto(designer.url + "#calibrate")
-    page.get_by_role("textbox", name="Source").fill(f"openvibe://:{port}")
-    press(page, "Connect")
-    press(page, "Start calibration")
-    expect(page.locator(".stage")).to_contain_text("1 of 40")
-    phase[0] = "away"
-    expect(page.locator(".stage")).to_contain_text("No signal")
-    phase[0] = "second"
-    expect(page.locator(".stage")).to_contain_text("2 of 40")
-    page.locator(".stage").get_by_role("button", name="Stop").click()
-    expect(page.get_by_text("It ended after 1 of 40 trials")).to_be_visible()
-    phase[0] = "done"
-    events = command("inspect", next(designer.folder.glob("calibration-*.xdf")))["events"]
-    assert sum(event["label"] in ("769", "770") for event in events) == 1

@@ -188,20 +188,156 @@ interface Study extends AnyReport {
   curves: { protocol: string; curve: CurveLine[] }[];
 }
 
-interface Live {
-  now: number;
-  link: "connecting" | "live" | "stalled" | "ended";
-  ended: string;
+interface Decided {
+  probabilities: number[];
+  decided: boolean;
+  findings: Findings;
+  arrival: number;
+  latency: number;
+}
+
+interface Outcome {
+  id: number;
+  at: number;
+  class: number;
+  right: boolean;
+}
+
+interface RunState {
+  classes: string[];
+  angles: (number | null)[];
+  total: number;
+  done: number;
+  hits: number;
+  false: number;
+  decoder: string;
+  place: number[] | null;
+  ready?: number;
+  outcome?: Outcome | null;
+  command?: Outcome | null;
+  trial?: { class: number; cross: number; cue: number; feedback: number } | null;
+}
+
+interface RunAccuracy {
+  trials: number;
+  accuracy: number;
+  interval: number[];
+  chance: number;
+  guessing: number;
+  undecided: number;
+  beats_chance: boolean;
+}
+
+interface RunCommands {
+  attempts: number;
+  hits: number | null;
+  false_per_minute: number | null;
+  counts: { hits: number; wrong: number; false: number };
+  random: { hits: number | null };
+  p_hits: number | null;
+}
+
+interface Series {
+  participant: string;
+  day: number;
+  name: string;
+  feedback: "bar" | "cursor" | "self-paced" | "none";
+  tones: boolean;
+  words: Record<string, string>;
+  phase: "preparing" | "running" | "break" | "over";
+  number: number;
+  runs: number;
+  hold: string;
+  break: number;
+  failure: string;
+  run: RunState | null;
+  last: { stem: string; score: RunAccuracy | null; commands: RunCommands | null } | null;
+}
+
+interface PastRun {
+  day: number;
+  run: number;
+  stem: string;
+  began: string;
+  protocol: string;
+  classes: string[];
+  channels: string[];
+  rate: number;
+  decoder: string;
+  ending: string;
+  simulated: boolean;
+  replay: string | null;
+  predict_flags: string;
+  trials: unknown[];
+  score?: RunAccuracy;
+  commands?: RunCommands;
+  filled?: Record<string, number>;
+  withheld?: number;
+  reviewing: boolean;
+  review: {
+    cross_validated?: RunAccuracy;
+    earlier_model?: RunAccuracy | null;
+    problems?: string[];
+  };
+  recording: string | null;
+  start_model: string | null;
+  model: string | null;
+  report: string | null;
+}
+
+interface ProtocolKey {
+  key: string;
+  label: string;
+  kind: "text" | "choice" | "whole" | "seconds" | "switch";
+  min: number;
+  max: number;
+  help: string;
+  choices: string[];
+}
+
+interface KeptProtocol {
+  chosen: string;
+  file: string;
+  text: string;
+  edited: boolean;
+  values: { words: Record<string, string>; [key: string]: unknown };
+}
+
+interface Participant {
+  code: string;
+  today: number;
+  last_day: number;
+  settings: { url?: string; cap?: string; draft?: Draft; protocol?: KeptProtocol };
+  notes: string;
+  runs: PastRun[];
   warnings: string[];
+}
+
+interface LiveNews {
+  link: "connecting" | "live" | "stalled" | "ended";
   speed: number;
   classes: string[];
-  decision: {
-    probabilities: number[];
-    decided: boolean;
-    findings: Findings;
-    arrival: number;
-    latency: number;
-  } | null;
+  angles: (number | null)[];
+  cue: string;
+  seen: number;
+  decision: Decided | null;
+}
+
+interface News {
+  live: LiveNews | null;
+  series: Series | null;
+  asked: number;
+  now: number;
+}
+
+interface Live extends LiveNews {
+  connection: number;
+  source: string;
+  model: string;
+  sinks: { sink: string; missed: number }[];
+  loose?: number | null;
+  ended: string;
+  warnings: string[];
   recording: boolean;
   lost_samples: number;
   gaps: number;

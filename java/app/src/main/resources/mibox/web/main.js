@@ -1,11 +1,12 @@
 // The page: four views, of which the address's fragment names one.
 import { complain, listFiles, notice } from "./api.js";
-import { calibrateView } from "./calibrate-view.js";
 import { mount } from "./canvas.js";
 import { designView, open } from "./design-view.js";
 import { h } from "./dom.js";
 import { evaluateView } from "./evaluate-view.js";
-import { feedbackView } from "./feedback-view.js";
+import { follow } from "./link.js";
+import { liveView } from "./live-view.js";
+import { participantsView } from "./participants-view.js";
 
 addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
@@ -16,13 +17,15 @@ addEventListener("error", (event) => complain(event.error ?? event.message));
 const views = Object.entries({
   Design: designView(),
   Evaluate: evaluateView(),
-  Calibrate: calibrateView(),
-  Feedback: feedbackView(),
+  Participants: await participantsView(),
+  Live: liveView(),
 }).map(([name, view]) => ({ ...view, tab: h("a", { href: `#${name.toLowerCase()}` }, name) }));
 
 function route() {
   notice.hidden = true;
-  const current = views.find(({ tab }) => tab.hash === location.hash) ?? views[0];
+  const hash =
+    { "#calibrate": "#participants", "#feedback": "#live" }[location.hash] ?? location.hash;
+  const current = views.find(({ tab }) => tab.hash === hash) ?? views[0];
   for (const view of views) {
     view.element.hidden = view !== current;
     view.tab.ariaCurrent = view === current ? "page" : null;
@@ -51,5 +54,6 @@ document.body.append(
   ),
 );
 mount();
+follow();
 addEventListener("hashchange", route);
 await Promise.all([route(), open({ bundled: "default" })]);

@@ -7,6 +7,7 @@ import org.mibox.core.live.Sink;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Setting;
 import org.mibox.graph.box.SinkBox;
+import org.mibox.internal.WritesFile;
 import org.mibox.io.internal.protocol.jsonl.JsonLines;
 
 /** The lines are those of {@code mibox run --json}. */
@@ -16,7 +17,12 @@ import org.mibox.io.internal.protocol.jsonl.JsonLines;
 public record JsonLinesSinkBox(
     @Setting(help = "the path") String address,
     @Setting(help = Level.HEARTBEAT, unit = "s", initial = "0", min = 0, max = 60) double heartbeat)
-    implements SinkBox {
+    implements SinkBox, WritesFile {
+  @Override
+  public String file() {
+    return address;
+  }
+
   @Override
   public Sink connect(List<String> classes) throws IOException {
     return JsonLines.appendingTo(Path.of(address), classes);

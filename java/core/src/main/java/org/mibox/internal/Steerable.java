@@ -9,7 +9,7 @@ import org.mibox.core.live.StreamInfo;
 public interface Steerable {
   /**
    * Connects, with no cues of its own. As each sample is made, {@code imagined} is asked for the
-   * class, from 0; any other number is rest.
+   * class, from 0; any other number is rest. The day, from 1, holds unless the box names its own.
    */
-  Source follow(Optional<StreamInfo> wanted, IntSupplier imagined);
+  Source follow(Optional<StreamInfo> wanted, int day, IntSupplier imagined);
 }

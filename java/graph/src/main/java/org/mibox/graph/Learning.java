@@ -2,7 +2,9 @@ package org.mibox.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Fingerprints;
@@ -52,7 +54,11 @@ public final class Learning {
 
   /** Decides every {@code step} seconds on the latest window; cues only teach. */
   public List<Decision> predictSliding(Recording recording, double step, Monitor monitor) {
-    List<Dataset.Trial> trials = model.trialsOf(List.of(recording), monitor).trials();
+    Set<Event> marked = Set.copyOf(recording.events());
+    List<Dataset.Trial> trials =
+        model.trialsOf(List.of(recording), monitor).trials().stream()
+            .filter(trial -> !model.learnsLate() || marked.contains(trial.cue().event()))
+            .toList();
     SlidingReplay replay = new SlidingReplay(model, recording, step, monitor);
     model = replay.learn(trials);
     return replay.decisions();

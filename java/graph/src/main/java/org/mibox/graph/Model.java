@@ -34,8 +34,14 @@ public final class Model {
   private final ModelParts parts;
   private final Notes.Kept notes = new Notes.Kept();
   private final Network estimator;
+  private final double learnsAfter;
 
   Model(Scenario scenario, Classes classes, ModelParts parts) {
+    this(scenario, classes, parts, 0);
+  }
+
+  private Model(Scenario scenario, Classes classes, ModelParts parts, double learnsAfter) {
+    this.learnsAfter = learnsAfter;
     this.scenario = scenario;
     this.classes = classes;
     this.parts = parts;
@@ -100,7 +106,8 @@ public final class Model {
         scenario,
         Classes.of(labels),
         new ModelParts(
-            plan, values, trials(), parts.recorded(), labels, parts.signal(), parts.history()));
+            plan, values, trials(), parts.recorded(), labels, parts.signal(), parts.history()),
+        learnsAfter);
   }
 
   /**
@@ -122,7 +129,8 @@ public final class Model {
             parts.recorded(),
             parts.cues(),
             parts.signal(),
-            parts.history()));
+            parts.history()),
+        learnsAfter);
   }
 
   /** Decides at each cue. Every recording is a fresh stream, and no label reaches a box. */
@@ -168,6 +176,27 @@ public final class Model {
     }
   }
 
+  /**
+   * The same model, but while windows slide a cue teaches no sooner than so many seconds after it,
+   * up to 120. Feedback that outlasts the trial's window then owes nothing to the trial's own
+   * label. Only cues teach then, and no rest between them. A model file does not keep this.
+   */
+  public Model learningAfter(double seconds) {
+    if (!(seconds >= 0 && seconds <= 120)) {
+      throw new MiboxException(
+          "learning can wait from 0 to 120 s, and not " + Text.number(seconds));
+    }
+    return new Model(scenario, classes, parts, seconds);
+  }
+
+  boolean learnsLate() {
+    return learnsAfter > 0;
+  }
+
+  SlidingModel learningWhileSliding(double step) {
+    return SlidingModel.learning(plan, values, hop(step), learnsAfter);
+  }
+
   void requireLearner() {
     if (!learns()) {
       throw new MiboxException(
@@ -193,7 +222,8 @@ public final class Model {
                 parts.recorded(),
                 parts.cues(),
                 parts.signal(),
-                parts.history().plus("learn", List.of(source), learnt)));
+                parts.history().plus("learn", List.of(source), learnt)),
+            learnsAfter);
   }
 
   /**
@@ -226,11 +256,7 @@ public final class Model {
         step == 0
             ? open(channels, rate, listener)
             : new Decoder(
-                this,
-                SlidingModel.whole(plan, values, hop(step)),
-                true,
-                signalInput(channels, rate),
-                listener);
+                this, learningWhileSliding(step), true, signalInput(channels, rate), listener);
     return decoder.learning(listener);
   }
 

@@ -41,6 +41,26 @@ public final class Scores {
     return labelled.isEmpty() ? Optional.empty() : Optional.of(of(labelled, 1));
   }
 
+  /**
+   * Scores trials that were counted elsewhere, as {@code [true class][predicted class]}, with a
+   * further column for those with no decision; empty if there are none.
+   */
+  public static Optional<Scores> ofCounts(List<String> classes, int[][] counts) {
+    if (counts.length != classes.size()
+        || Arrays.stream(counts)
+            .anyMatch(
+                row ->
+                    row.length != counts.length + 1
+                        || Arrays.stream(row).anyMatch(count -> count < 0))) {
+      throw new IllegalArgumentException("each class needs a count for each class, and one more");
+    }
+    int[][] copy = Arrays.stream(counts).map(int[]::clone).toArray(int[][]::new);
+    int trials = Arrays.stream(copy).flatMapToInt(Arrays::stream).sum();
+    return trials == 0
+        ? Optional.empty()
+        : Optional.of(new Scores(List.copyOf(classes), copy, trials, 1));
+  }
+
   static Scores of(List<Decision> decisions, int repeats) {
     List<String> classes = List.copyOf(decisions.get(0).probabilities().keySet());
     int[][] confusion = new int[classes.size()][classes.size() + 1];

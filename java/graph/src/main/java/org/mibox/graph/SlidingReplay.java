@@ -20,6 +20,7 @@ final class SlidingReplay implements Decoder.Listener {
   private final Recording recording;
   private final Monitor monitor;
   private final Plan plan;
+  private final double step;
   private final long hop;
   private final Playback playback;
   private final List<String> classes;
@@ -33,6 +34,7 @@ final class SlidingReplay implements Decoder.Listener {
     plan = ModelParts.of(model).plan();
     recording.warnings().forEach(monitor::warn);
     playback = new Playback(recording, plan);
+    this.step = step;
     hop = model.hop(step);
     classes = model.classes().names();
   }
@@ -50,7 +52,7 @@ final class SlidingReplay implements Decoder.Listener {
 
   /** Returns the model that these trials make of it. */
   Model learn(List<Dataset.Trial> trials) {
-    SlidingModel sliding = SlidingModel.whole(plan, ModelParts.of(model).values(), hop);
+    SlidingModel sliding = model.learningWhileSliding(step);
     try (Predictor predictor = Decoder.predictor(plan, sliding, this)) {
       predictor.startLearning(this::warn);
       playback.play(

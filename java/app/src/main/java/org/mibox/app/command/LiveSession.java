@@ -1,9 +1,11 @@
 package org.mibox.app.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.live.DecisionDispatcher;
-import org.mibox.app.live.ModelSaver;
+import org.mibox.app.live.Saver;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Model;
@@ -15,7 +17,7 @@ final class LiveSession implements AutoCloseable {
   private final String source;
   private final Optional<Recording> played;
   private final Terminal terminal;
-  private final Optional<ModelSaver> saver;
+  private final Optional<Saver> saver;
   private @Nullable LiveDecoder decoder;
 
   LiveSession(
@@ -24,20 +26,25 @@ final class LiveSession implements AutoCloseable {
     this.source = source;
     this.played = played;
     this.terminal = terminal;
-    saver = Optional.ofNullable(learning.save).map(file -> new ModelSaver(file, terminal::warn));
+    saver = Optional.ofNullable(learning.save).map(file -> new Saver(terminal::warn));
   }
 
   /** Decides every {@code step} seconds, or at each cue if that is 0. */
   LiveDecoder open(Model model, double step, DecisionDispatcher dispatcher) {
     LiveDecoder made =
-        new LiveDecoder(model, played, step, learning.learn, dispatcher, terminal::warn);
+        new LiveDecoder(
+            learning.apply(model), played, step, learning.learn, dispatcher, terminal::warn);
     saver.ifPresent(
         own -> {
-          own.offer(model);
-          dispatcher.afterLearning(() -> own.offer(made.model(source)));
+          own.offer(saving(model));
+          dispatcher.afterLearning(() -> own.offer(saving(made.model(source))));
         });
     decoder = made;
     return made;
+  }
+
+  private Runnable saving(Model model) {
+    return () -> model.write(requireNonNull(learning.save));
   }
 
   @Override
@@ -45,7 +52,7 @@ final class LiveSession implements AutoCloseable {
     try {
       Optional.ofNullable(decoder).ifPresent(LiveDecoder::close);
     } finally {
-      saver.ifPresent(ModelSaver::close);
+      saver.ifPresent(Saver::close);
     }
   }
 }

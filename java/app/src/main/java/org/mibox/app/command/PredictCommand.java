@@ -68,7 +68,7 @@ final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
-    learning.check(spec);
+    learning.check(spec, step != null);
     StartingPoint start = StartingPoint.of(modelOrScenario, modelOptions);
     try (OpenFiles open = new OpenFiles(reading)) {
       List<Recording> recordings = open.open(files);
@@ -112,7 +112,7 @@ final class PredictCommand implements Runnable {
 
   private List<Decision> learn(Model start, List<Recording> recordings) {
     Double every = step;
-    Learning learner = new Learning(start);
+    Learning learner = new Learning(learning.apply(start));
     return each(
         recordings,
         recording -> {

@@ -101,7 +101,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    learning.check(spec);
+    learning.check(spec, !cued);
     StartingPoint start = StartingPoint.of(modelOrScenario, modelOptions);
     LiveSource from = source.source(Optional.of(start.scenario()), spec);
     // A recording's name and events tell what its cues mean.

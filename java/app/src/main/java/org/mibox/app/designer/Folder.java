@@ -34,6 +34,10 @@ final class Folder {
     this.root = root.toRealPath();
   }
 
+  Path root() {
+    return root;
+  }
+
   /** Refuses a name that leads outside, also through a link. */
   Path resolve(String name) {
     // Not normalised: after a link, ".." leads elsewhere than its spelling says.

@@ -13,15 +13,21 @@ final class SlidingJson {
 
   static Map<String, @Nullable Object> of(List<Timeline> all) {
     Track first = all.get(0).track();
-    RandomCommands random = RandomCommands.like(all);
+
     Map<String, @Nullable Object> json =
         Json.object("classes", first.classes(), "step", first.step(), "limit", Attempt.LIMIT);
-    json.putAll(scores(all));
-    json.put("random", measures(random.tally()));
-    json.put("p_hits", known(random.p()));
+    json.putAll(besideChance(all));
     json.put("sweep", sweep(all));
     json.put("time_course", TimeCourse.of(all).stream().map(SlidingJson::point).toList());
     json.put("replayed", all.stream().map(SlidingJson::file).toList());
+    return json;
+  }
+
+  static Map<String, @Nullable Object> besideChance(List<Timeline> all) {
+    RandomCommands random = RandomCommands.like(all);
+    Map<String, @Nullable Object> json = scores(all);
+    json.put("random", measures(random.tally()));
+    json.put("p_hits", known(random.p()));
     return json;
   }
 

@@ -47,6 +47,10 @@ record Track(
 
   /** Whether this decision begins a class that is no rest. A gap releases a held one. */
   boolean fires(int i) {
+    return fires(classes, step, times, predicted, i);
+  }
+
+  static boolean fires(List<String> classes, double step, double[] times, int[] predicted, int i) {
     return predicted[i] != NONE
         && !RestClass.is(classes.get(predicted[i]))
         && (i == 0 || predicted[i - 1] != predicted[i] || times[i] - times[i - 1] > 2 * step);

@@ -26,6 +26,7 @@ final class Brain {
   private static final double RESPONSE_SECONDS = 0.25;
 
   private final double rate;
+  private final Day day;
   private final Random random;
   private final List<Source> sources = new ArrayList<>();
   private final double[] hum;
@@ -45,14 +46,23 @@ final class Brain {
     }
   }
 
-  Brain(List<String> electrodes, double rate, long seed) {
+  Brain(List<String> electrodes, double rate, long seed, Day day) {
+    this.day = day;
     this.rate = rate;
     random = new Random(seed);
     response = 1 - StrictMath.exp(-1 / (RESPONSE_SECONDS * rate));
     for (int owner = 0; owner < CORTEX.size(); owner++) {
       for (String site : CORTEX.get(owner)) {
-        sources.add(new Source(rhythm(10.5, 2.5), gains(electrodes, site, 0.45, 8), owner));
-        sources.add(new Source(rhythm(21, 6), gains(electrodes, site, 0.35, 4), owner));
+        sources.add(
+            new Source(
+                rhythm(10.5 + day.hertz(), 2.5),
+                gains(electrodes, site, 0.45, 8 * day.strength()),
+                owner));
+        sources.add(
+            new Source(
+                rhythm(21 + day.hertz(), 6),
+                gains(electrodes, site, 0.35, 4 * day.strength()),
+                owner));
       }
     }
     int nobody = CORTEX.size();
@@ -66,8 +76,10 @@ final class Brain {
             .toArray();
   }
 
-  private static double[] gains(List<String> electrodes, String site, double spread, double rms) {
-    return electrodes.stream().mapToDouble(e -> rms * Scalp.gain(e, site, spread)).toArray();
+  private double[] gains(List<String> electrodes, String site, double spread, double rms) {
+    return electrodes.stream()
+        .mapToDouble(e -> rms * day.gain(e) * Scalp.gain(e, site, spread, day))
+        .toArray();
   }
 
   /** Uniform noise of unit variance. Each use filters or sums it, so it need not be Gaussian. */

@@ -37,21 +37,21 @@ final class Scalp {
   private Scalp() {}
 
   /** The gain at an electrode of a source below another, which is {@code spread} radians wide. */
-  static double gain(String electrode, String source, double spread) {
-    double[] a = position(electrode);
-    double[] b = position(source);
+  static double gain(String electrode, String source, double spread, Day day) {
+    double[] a = position(electrode, day.right(), day.forward());
+    double[] b = position(source, 0, 0);
     double angle = StrictMath.acos(Math.min(1, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]));
     return 1 / StrictMath.pow(1 + angle * angle / (spread * spread), 1.5);
   }
 
   /** Near enough for mixing: rows and columns are taken as equal steps of two rotations. */
-  private static double[] position(String name) {
+  private static double[] position(String name, double turnRight, double turnForward) {
     String row = name.replaceFirst("(z|\\d+)$", "");
     String column = name.substring(row.length());
     int number = column.equals("z") ? 0 : Integer.parseInt(column);
     int fromMidline = (number + 1) / 2;
-    double right = STEP * (number % 2 == 0 ? fromMidline : -fromMidline);
-    double forward = STEP * requireNonNull(ROWS_FROM_CENTRE.get(row));
+    double right = turnRight + STEP * (number % 2 == 0 ? fromMidline : -fromMidline);
+    double forward = turnForward + STEP * requireNonNull(ROWS_FROM_CENTRE.get(row));
     double level = StrictMath.cos(forward);
     return new double[] {
       level * StrictMath.sin(right), StrictMath.sin(forward), level * StrictMath.cos(right)

@@ -47,7 +47,7 @@ final class SimulatedRecording implements Recording {
             .map(i -> (2 + 6 * i) * plan.rate + random.nextInt(plan.rate / 2))
             .toArray();
     brainSeed = Seeds.derive(seed, "brain");
-    brain = new Brain(electrodes, plan.rate, brainSeed);
+    brain = new Brain(electrodes, plan.rate, brainSeed, Day.number(plan.day));
     sample = new double[plan.channels];
   }
 
@@ -88,7 +88,7 @@ final class SimulatedRecording implements Recording {
   @Override
   public void read(int[] channels, long first, int count, double[] out) {
     if (first < position) {
-      brain = new Brain(electrodes, plan.rate, brainSeed);
+      brain = new Brain(electrodes, plan.rate, brainSeed, Day.number(plan.day));
       position = 0;
     }
     for (; position < first + count; position++) {

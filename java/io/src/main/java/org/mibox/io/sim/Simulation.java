@@ -13,16 +13,19 @@ import org.mibox.internal.Text;
  */
 public final class Simulation {
   /** Two classes, 40 trials of each, 22 channels at 250 Hz, and a desynchronisation of 0.35. */
-  public static final Simulation DEFAULT = new Simulation(2, 40, 22, 250, 0.35);
+  public static final Simulation DEFAULT = new Simulation(2, 40, 22, 250, 0.35, 1);
 
   final int classes;
   final int trialsPerClass;
   final int channels;
   final int rate;
   final double desynchronisation;
+  final int day;
 
   private Simulation(
-      int classes, int trialsPerClass, int channels, int rate, double desynchronisation) {
+      int classes, int trialsPerClass, int channels, int rate, double desynchronisation, int day) {
+    require("the day", day, 1, Integer.MAX_VALUE);
+    this.day = day;
     require("the number of classes", classes, 2, 4);
     require("the number of trials for each class", trialsPerClass, 1, 10_000);
     require("the number of channels", channels, 2, Scalp.ELECTRODES.size());
@@ -44,12 +47,12 @@ public final class Simulation {
 
   /** Sets the number of classes, from 2 to 4, and of trials for each. */
   public Simulation withTrials(int classes, int trialsPerClass) {
-    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation, day);
   }
 
   /** Sets the number of channels, from 2 to 64 with the motor strip first, and the rate in Hz. */
   public Simulation withAmplifier(int channels, int rate) {
-    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation, day);
   }
 
   /**
@@ -64,7 +67,15 @@ public final class Simulation {
 
   /** Sets the share of their amplitude that a class's rhythms lose; 0 leaves nothing to decode. */
   public Simulation withDesynchronisation(double desynchronisation) {
-    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation);
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation, day);
+  }
+
+  /**
+   * Sets the day, from 1. On each later one the cap sits a little elsewhere, each electrode has
+   * another gain, and the rhythms have another strength and frequency.
+   */
+  public Simulation onDay(int day) {
+    return new Simulation(classes, trialsPerClass, channels, rate, desynchronisation, day);
   }
 
   /** The session for a seed. Other seeds are other sessions of the same simulated head. */

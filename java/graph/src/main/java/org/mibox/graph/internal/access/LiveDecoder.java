@@ -3,7 +3,9 @@ package org.mibox.graph.internal.access;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,13 +14,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
+import org.mibox.graph.Classes;
 import org.mibox.graph.Decoder;
 import org.mibox.graph.Learning;
 import org.mibox.graph.Model;
 import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.data.Cue;
 import org.mibox.internal.ChannelNames;
+import org.mibox.internal.KnownCues;
 import org.mibox.internal.Text;
 
 /**
@@ -65,6 +70,33 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
   /** With all that it has learnt from the stream of this name. */
   public Model model(String source) {
     return decoder == null ? model : decoder.model(source);
+  }
+
+  /** The seconds from a cue to the end of a model's last window. */
+  public static double windowEnd(Model model) {
+    return ModelParts.of(model).plan().end() / model.rate();
+  }
+
+  /** Whether a model ends in a policy, such as a threshold. */
+  public static boolean hasPolicy(Model model) {
+    return !ModelParts.of(model).plan().graph().policies().isEmpty();
+  }
+
+  /** The class of each of a recording's events that cues one, by its label. */
+  public static Map<String, String> cuesIn(Recording recording, Classes classes) {
+    KnownCues known = new KnownCues(recording);
+    Map<String, String> classOf = new HashMap<>();
+    classes.labels().forEach((name, own) -> own.forEach(label -> classOf.put(label, name)));
+    Map<String, String> cues = new HashMap<>();
+    recording.events().stream()
+        .map(Event::label)
+        .filter(known::canBeCue)
+        .forEach(
+            label ->
+                Optional.ofNullable(classOf.get(label))
+                    .or(() -> known.meaning(label).map(classOf::get))
+                    .ifPresent(name -> cues.put(label, name)));
+    return cues;
   }
 
   /** What a source that can choose should offer this model. */

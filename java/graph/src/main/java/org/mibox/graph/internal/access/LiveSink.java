@@ -1,11 +1,13 @@
 package org.mibox.graph.internal.access;
 
 import java.util.List;
+import java.util.Optional;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.box.SinkBox;
 import org.mibox.graph.internal.ScenarioParts;
 import org.mibox.graph.internal.scenario.Endpoints;
 import org.mibox.graph.internal.scenario.Node;
+import org.mibox.internal.WritesFile;
 
 /**
  * A sink box whose settings have been checked, and which is not yet connected.
@@ -21,6 +23,11 @@ public record LiveSink(String place, SinkBox box) {
   /** Those of a scenario. */
   public static List<LiveSink> of(Scenario scenario) {
     return ScenarioParts.graph(scenario).sinks().stream().map(LiveSink::from).toList();
+  }
+
+  /** The file that it would write, if any. */
+  public Optional<String> file() {
+    return box instanceof WritesFile writer ? Optional.of(writer.file()) : Optional.empty();
   }
 
   private static LiveSink from(Node node) {

@@ -52,15 +52,27 @@ public final class LiveSource {
     return node.box() instanceof PlaysFile player ? Optional.of(player.file()) : Optional.empty();
   }
 
+  /** Whether the other is of the same type, with the same settings. */
+  public boolean isSame(LiveSource other) {
+    return node.box().equals(other.node.box());
+  }
+
+  /** Whether it is a simulated person, who can be told what to imagine. */
+  public boolean isSteerable() {
+    return node.box() instanceof Steerable;
+  }
+
   /** Connects with {@code wanted} as the stream to offer, if the source can choose. */
   public Feed.Connector connector(Optional<StreamInfo> wanted) {
     return () -> ((SourceBox) node.box()).connect(wanted);
   }
 
-  /** The same, but a simulated person imagines the class that {@code imagined} gives. */
-  public Feed.Connector connector(Optional<StreamInfo> wanted, IntSupplier imagined) {
+  /**
+   * The same, but a simulated person comes on this day, and imagines what {@code imagined} gives.
+   */
+  public Feed.Connector connector(Optional<StreamInfo> wanted, int day, IntSupplier imagined) {
     return node.box() instanceof Steerable person
-        ? () -> person.follow(wanted, imagined)
+        ? () -> person.follow(wanted, day, imagined)
         : connector(wanted);
   }
 }

@@ -68,6 +68,7 @@ public final class Preprocessor implements AutoCloseable {
   private long clock;
 
   private final long hop;
+  private final long lessonDelay;
   private final long slidingSpan;
   private long nextSlidingEnd;
   private boolean firstIsDue;
@@ -105,7 +106,8 @@ public final class Preprocessor implements AutoCloseable {
             .toList();
     List<Shape> shapes = TrialGraph.pick(plan.shapes(), ids);
     block = Math.max(16, BLOCK_VALUES / shapes.stream().mapToInt(Shape::size).max().orElseThrow());
-    kept = end - first + block + slack;
+    lessonDelay = sliding == null ? 0 : sliding.delay();
+    kept = end - first + block + slack + lessonDelay;
     List<Plan.Filter> filters = plan.filters();
     if (sliding != null && sliding.shortcut().isPresent()) {
       // The shortcut stands in for the last filter.
@@ -206,7 +208,7 @@ public final class Preprocessor implements AutoCloseable {
       long sample = unbrokenSince + (long) ((nextSlidingEnd - 1) / signalInput.ratio()) + 1;
       listener.window(sample, true, cut(nextSlidingEnd - end, last));
       // Just after a decision, learning has the longest time until the next.
-      emitCues(nextSlidingEnd);
+      emitCues(nextSlidingEnd - lessonDelay);
     }
   }
 

@@ -25,6 +25,7 @@ import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
+import org.mibox.io.internal.format.brainvision.BrainVisionJournal;
 import org.mibox.io.internal.format.edf.EdfJournal;
 import org.mibox.io.internal.format.xdf.XdfJournal;
 import org.mibox.io.internal.write.Journal;
@@ -41,6 +42,10 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
 
   private interface Write {
     void run() throws IOException;
+  }
+
+  private interface Format {
+    Journal begin(FileChannel file, Consumer<String> warnings) throws IOException;
   }
 
   private record Mark(long sample, String label) {}
@@ -90,21 +95,53 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
       boolean simulated,
       boolean mayWait,
       Consumer<String> warnings) {
+    this(
+        checked(path),
+        info,
+        mayWait,
+        warnings,
+        (file, own) ->
+            path.toString().toLowerCase(Locale.ROOT).endsWith("xdf")
+                ? new XdfJournal(file, info, scenario, simulated)
+                : new EdfJournal(
+                    file,
+                    info,
+                    path.toString().toLowerCase(Locale.ROOT).endsWith("bdf"),
+                    scenario,
+                    simulated,
+                    own));
+  }
+
+  private static Path checked(Path path) {
     check(path);
+    return path;
+  }
+
+  /**
+   * Creates a BrainVision recording with this data file, whose name ends in {@code .eeg}. It keeps
+   * each value as a float.
+   */
+  public static Recorder brainVision(
+      Path path, StreamInfo info, boolean simulated, boolean mayWait, Consumer<String> warnings) {
+    return new Recorder(
+        path,
+        info,
+        mayWait,
+        warnings,
+        (file, own) -> new BrainVisionJournal(file, path, info, simulated));
+  }
+
+  private Recorder(
+      Path path, StreamInfo info, boolean mayWait, Consumer<String> warnings, Format format) {
     this.path = path;
     this.mayWait = mayWait;
     this.warnings = message -> warnings.accept(path + ": " + message);
     channels = info.channels().size();
-    String name = path.toString().toLowerCase(Locale.ROOT);
     try {
       file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
       try {
-        journal =
-            name.endsWith("xdf")
-                ? new XdfJournal(file, info, scenario, simulated)
-                : new EdfJournal(
-                    file, info, name.endsWith("bdf"), scenario, simulated, this.warnings);
-      } catch (MiboxException e) {
+        journal = format.begin(file, this.warnings);
+      } catch (MiboxException | IOException e) {
         file.close();
         Files.delete(path);
         throw e;

@@ -18,6 +18,7 @@ import org.mibox.internal.Text;
 import org.mibox.internal.TextFiles;
 import org.mibox.io.internal.encoding.Cells;
 import org.mibox.io.internal.encoding.Coding;
+import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.read.Bytes;
 import org.mibox.io.internal.read.Gaps;
 import org.mibox.io.internal.read.RecordingBuilder;
@@ -94,6 +95,7 @@ public final class BrainVisionReader {
               .gain =
           fields.get(2).isEmpty() ? 1 : Cells.number(fields.get(2));
     }
+    builder.simulated = Marks.SIMULATED.equals(header.get("comment/equipment"));
     Bytes data = builder.openData(common("datafile"));
     boolean vectorized = common("dataorientation").equalsIgnoreCase("VECTORIZED");
     long samples =

@@ -1,4 +1,4 @@
-package org.mibox.app.designer;
+package org.mibox.app.live;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -9,24 +9,24 @@ import java.util.OptionalLong;
  * Says which sample was being measured at a moment, by the chunk that came soonest of the latest
  * ones.
  */
-final class SampleClock {
+public final class SampleClock {
   private static final int REMEMBERED = 64;
 
   private final double perMilli;
   private final Deque<Double> origins = new ArrayDeque<>();
 
   /** Takes the samples that come in a second. */
-  SampleClock(double perSecond) {
+  public SampleClock(double perSecond) {
     perMilli = perSecond / 1e3;
   }
 
   /** The server's time in milliseconds, to which the page relates its own. */
-  static double now() {
+  public static double now() {
     return System.nanoTime() / 1e6;
   }
 
   /** So many samples, lost ones included, had come by this time. */
-  void arrived(long samples, double millis) {
+  public void arrived(long samples, double millis) {
     if (origins.size() == REMEMBERED) {
       origins.remove();
     }
@@ -34,11 +34,16 @@ final class SampleClock {
   }
 
   /** Forgets the past, as after a gap. */
-  void reset() {
+  public void reset() {
     origins.clear();
   }
 
-  OptionalLong sampleAt(double millis) {
+  /** When a sample was or will be measured; NaN before any has come. */
+  public double timeOf(long sample) {
+    return origins.isEmpty() ? Double.NaN : Collections.min(origins) + sample / perMilli;
+  }
+
+  public OptionalLong sampleAt(double millis) {
     return origins.isEmpty()
         ? OptionalLong.empty()
         : OptionalLong.of(Math.round((millis - Collections.min(origins)) * perMilli));

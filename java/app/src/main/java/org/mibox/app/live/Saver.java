@@ -1,6 +1,5 @@
 package org.mibox.app.live;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -9,28 +8,26 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
-import org.mibox.graph.Model;
 
 /**
- * Writes a model that keeps changing, on a thread of its own, so that no decision waits for a disk.
+ * Writes a file that keeps changing, on a thread of its own, so that no decision waits for a disk.
  */
-public final class ModelSaver implements AutoCloseable {
-  private final Path file;
+public final class Saver implements AutoCloseable {
+
   private final Consumer<String> warnings;
-  private final AtomicReference<@Nullable Model> waiting = new AtomicReference<>();
+  private final AtomicReference<@Nullable Runnable> waiting = new AtomicReference<>();
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private Optional<Model> latest = Optional.empty();
+  private Optional<Runnable> latest = Optional.empty();
   private volatile @Nullable MiboxException failure;
 
   /** A write that fails is a warning while later ones may yet succeed. */
-  public ModelSaver(Path file, Consumer<String> warnings) {
-    this.file = file;
+  public Saver(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 
-  /** It replaces any that is still waiting. */
-  public void offer(Model model) {
-    if (waiting.getAndSet(model) == null) {
+  /** Takes what writes the file, in place of any that is still waiting. */
+  public void offer(Runnable writing) {
+    if (waiting.getAndSet(writing) == null) {
       thread.execute(this::write);
     }
   }
@@ -38,7 +35,7 @@ public final class ModelSaver implements AutoCloseable {
   private void write() {
     try {
       latest = Optional.ofNullable(waiting.getAndSet(null)).or(() -> latest);
-      latest.ifPresent(model -> model.write(file));
+      latest.ifPresent(Runnable::run);
       failure = null;
     } catch (MiboxException e) {
       failure = e;

@@ -1,0 +1,64 @@
+package org.mibox.app.designer;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.mibox.core.MiboxException;
+import org.mibox.graph.Model;
+import org.mibox.graph.Scenario;
+import org.mibox.graph.internal.access.LiveSink;
+import org.mibox.graph.internal.access.LiveSource;
+import org.mibox.graph.internal.access.ScenarioDraft;
+
+/**
+ * The scenario on the canvas, as a request brings it, and the sources and sinks that stand on it.
+ */
+final class Canvas {
+  private final Folder folder;
+  private final ScenarioDraft draft;
+
+  Canvas(Request request, Folder folder) {
+    this.folder = folder;
+    draft = request.draft();
+  }
+
+  /** Refuses one that is not finished. */
+  Scenario scenario() {
+    ScenarioDraft.Written written = draft.write();
+    if (!written.problems().isEmpty()) {
+      throw new MiboxException(
+          "the scenario on the canvas is not finished: " + written.problems().get(0).message());
+    }
+    return Scenario.parse(written.yaml(), "the canvas");
+  }
+
+  /** A source or a sink on an unfinished canvas is an error, as it would otherwise be ignored. */
+  private Optional<Scenario> scenarioWith(String suffix) {
+    return draft.boxes().stream().anyMatch(box -> box.type().endsWith(suffix))
+        ? Optional.of(scenario())
+        : Optional.empty();
+  }
+
+  Optional<LiveSource> source() {
+    return scenarioWith("-source").flatMap(LiveSource::of);
+  }
+
+  /**
+   * For a model, the canvas's sinks and its own, each once. Those of the canvas are checked now.
+   */
+  Function<Model, List<LiveSink>> sinks() {
+    List<LiveSink> drawn = checked(scenarioWith("-sink").map(LiveSink::of).orElse(List.of()));
+    return model ->
+        Stream.concat(
+                drawn.stream(),
+                checked(LiveSink.of(model.scenario())).stream()
+                    .filter(own -> drawn.stream().noneMatch(sink -> sink.box().equals(own.box()))))
+            .toList();
+  }
+
+  private List<LiveSink> checked(List<LiveSink> sinks) {
+    sinks.forEach(sink -> sink.file().ifPresent(folder::resolve));
+    return sinks;
+  }
+}
