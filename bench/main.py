@@ -8,18 +8,20 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
+import feedback
 import latency
 import product
 import scaling
 import side_by_side
 
-PARTS = ("peers", "scaling", "kernels", "latency")
+PARTS = ("peers", "scaling", "kernels", "latency", "feedback")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--live-seconds", type=int, default=600)
+    parser.add_argument("--feedback-seconds", type=int, default=60)
     parser.add_argument("--let-cores-sleep", action="store_true")
     options = parser.parse_args()
     peers = ("mne", "pyriemann", "scikit-learn", "scipy", "numpy")
@@ -36,6 +38,8 @@ def main() -> None:
         if "latency" in options.only:
             with latency.awake([] if options.let_cores_sleep else os.sched_getaffinity(0)):
                 latency.run(Path(folder), options.live_seconds)
+        if "feedback" in options.only:
+            feedback.run(Path(folder), options.feedback_seconds)
 
 
 if __name__ == "__main__":

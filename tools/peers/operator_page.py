@@ -21,6 +21,13 @@ def add(page: Any, url: str, code: str, source: str) -> None:
     page.get_by_role("textbox", name="Source").fill(source)
 
 
+def own_window(page: Any) -> Any:
+    with page.expect_popup() as opened:
+        press(page, "Open the participant's window")
+    opened.value.wait_for_selector(".stage")
+    return opened.value
+
+
 def tab(page: Any, name: str) -> None:
     page.get_by_role("tab", name=name).click()
 

@@ -18,6 +18,7 @@ from operator_page import (
     beside,
     decided_again,
     finished,
+    own_window,
     protocol,
     scores,
     sleep_on_it,
@@ -28,13 +29,6 @@ from product import command
 from scipy.stats import binom
 
 PERSON = "sim://?speed=8&effect=0.5"
-
-
-def own_window(page):
-    with page.expect_popup() as opened:
-        press(page, "Open the participant's window")
-    opened.value.wait_for_selector(".stage")
-    return opened.value
 
 
 def at_part(page, part):
