@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
 import org.mibox.core.live.Findings;
 import org.mibox.core.live.Sink;
+import org.mibox.graph.internal.DecoderParts;
 import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.data.Cue;
 import org.mibox.graph.internal.engine.Announcer;
@@ -25,6 +26,10 @@ import org.mibox.graph.internal.scenario.InvalidOutputException;
  * are chunked.
  */
 public final class Decoder implements AutoCloseable {
+  static {
+    DecoderParts.grant(decoder -> decoder.predictor.tap());
+  }
+
   /** How long after its window's end a cue may still arrive. */
   private static final double LATE_CUE_SECONDS = 2;
 

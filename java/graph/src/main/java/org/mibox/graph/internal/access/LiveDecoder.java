@@ -20,8 +20,10 @@ import org.mibox.graph.Classes;
 import org.mibox.graph.Decoder;
 import org.mibox.graph.Learning;
 import org.mibox.graph.Model;
+import org.mibox.graph.internal.DecoderParts;
 import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.data.Cue;
+import org.mibox.graph.internal.engine.Tap;
 import org.mibox.internal.ChannelNames;
 import org.mibox.internal.KnownCues;
 import org.mibox.internal.Text;
@@ -38,7 +40,7 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
   private final boolean learns;
   private final LiveCues cues;
   private final Set<String> otherLabels = new TreeSet<>();
-  private @Nullable Decoder decoder;
+  private volatile @Nullable Decoder decoder;
   private List<String> names = List.of();
   private long lastCue = Long.MIN_VALUE;
 
@@ -97,6 +99,16 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
                     .or(() -> known.meaning(label).map(classOf::get))
                     .ifPresent(name -> cues.put(label, name)));
     return cues;
+  }
+
+  /** As it was before it learnt anything here. */
+  Model first() {
+    return model;
+  }
+
+  /** Empty until the stream starts. Any thread may ask. */
+  Optional<Tap> tap() {
+    return Optional.ofNullable(decoder).map(DecoderParts::tap);
   }
 
   /** What a source that can choose should offer this model. */

@@ -202,6 +202,13 @@ public final class Network {
       return links[index];
     }
 
+    /** Offers each box's latest item. */
+    void offerTo(Tap tap, Findings found) {
+      for (int i = 0; i < sources.length; i++) {
+        tap.offer(graph.nodes().get(i), boxes.get(i).shape(), links[inputs + i], found, true);
+      }
+    }
+
     private double[] gather(int box) {
       if (sources[box].length == 1) {
         return links[sources[box][0]];

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.mibox.graph.box.Shape;
 import org.mibox.graph.internal.scenario.Node;
 
 /** Receives what boxes have to say. */
@@ -34,6 +35,11 @@ public interface Notes {
   /** Who, if anyone, wants to see each output of a trained box. */
   default Optional<Consumer<double[]>> watch(Scope scope) {
     return Optional.empty();
+  }
+
+  /** The same, for one who must know the box and the shape of its output. */
+  default Optional<Consumer<double[]>> watch(Scope scope, Node node, Shape shape) {
+    return watch(scope);
   }
 
   /** Keeps everything, in order and once. */

@@ -9,6 +9,7 @@ import org.mibox.core.live.Findings;
 import org.mibox.core.live.Sink;
 import org.mibox.graph.box.Learner;
 import org.mibox.graph.box.PolicyBox;
+import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.scenario.InvalidOutputException;
 import org.mibox.graph.internal.scenario.Node;
@@ -30,6 +31,8 @@ public final class Predictor implements AutoCloseable {
   private final Network.Run run;
   private final double[] sum;
   private final PolicyBox.Policy[] policies;
+  private final Shape decision;
+  private final Tap tap = new Tap();
   private int windows;
   private boolean rejected;
 
@@ -61,6 +64,7 @@ public final class Predictor implements AutoCloseable {
     this.faults = faults;
     run = estimator.open();
     sum = new double[estimator.outputs().get(0).size()];
+    decision = estimator.outputs().get(0);
     policies = new PolicyBox.Policy[nodes.size()];
     cold = estimator.warmsUp();
     openPolicies();
@@ -95,6 +99,9 @@ public final class Predictor implements AutoCloseable {
   /** Takes a window of the trial that {@link #finish} will decide on. */
   public void add(Window window) {
     double[] probabilities = study(window);
+    if (tap.isOpen()) {
+      run.offerTo(tap, latest);
+    }
     // The first window that is withheld speaks for the trial; or else the last with any finding.
     if (!rejected && (windows == 0 || !latest.isEmpty())) {
       findings = latest;
@@ -217,6 +224,7 @@ public final class Predictor implements AutoCloseable {
       if (nodes.get(i).isPlugin()) {
         Untrusted.check(nodes.get(i), sum, sum.length);
       }
+      tap.offer(nodes.get(i), decision, sum, findings, decided);
     }
     return decided;
   }
@@ -230,6 +238,11 @@ public final class Predictor implements AutoCloseable {
   @SuppressWarnings("ReferenceEquality")
   public static boolean isOwn(Findings findings) {
     return findings == DEAD || findings == GATED || findings == FAULTY || findings == STARTING;
+  }
+
+  /** Where another thread can ask for what passes a box. */
+  public Tap tap() {
+    return tap;
   }
 
   /** Whether any box is a guard. */

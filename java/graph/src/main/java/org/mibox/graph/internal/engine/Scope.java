@@ -45,7 +45,8 @@ public record Scope(
     return classes.equals(whole.classes) ? path : String.join(" against ", classes) + ": " + path;
   }
 
-  Scope withItemsPerTrial(double items) {
+  /** The same, where so many items stand for one trial. */
+  public Scope withItemsPerTrial(double items) {
     return new Scope(
         classes,
         seed,

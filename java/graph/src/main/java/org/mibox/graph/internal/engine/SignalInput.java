@@ -26,13 +26,17 @@ public final class SignalInput {
    * it lacks, and the stream's rate.
    */
   public SignalInput(Plan plan, int[] channels, int width, double rate) {
+    this(channels, width, ratio(plan, rate), plan.resamples());
+  }
+
+  SignalInput(int[] channels, int width, double ratio, boolean resamples) {
     this.channels = channels.clone();
     this.width = width;
     last = new double[channels.length];
     held = new long[channels.length];
     takesAll = Arrays.equals(channels, IntStream.range(0, width).toArray());
-    ratio = ratio(plan, rate);
-    resampler = plan.resamples() ? new Resampler(1, ratio, channels.length) : null;
+    this.ratio = ratio;
+    resampler = resamples ? new Resampler(1, ratio, channels.length) : null;
   }
 
   /** How many of the scenario's samples one of a stream becomes. */

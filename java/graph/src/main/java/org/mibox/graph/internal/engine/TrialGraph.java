@@ -165,7 +165,7 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
     } else if (fitted.stage().isEmpty()) {
       scope.notes().lacksStage(node);
     }
-    Optional<Consumer<double[]>> watcher = scope.notes().watch(scope);
+    Optional<Consumer<double[]>> watcher = scope.notes().watch(scope, node, fitted.shape());
     return watcher.isEmpty()
         ? fitted
         : new Fitted<>(fitted.shape(), () -> watched(fitted.open(), watcher.get()));

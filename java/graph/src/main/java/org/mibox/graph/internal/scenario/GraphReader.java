@@ -44,6 +44,15 @@ public final class GraphReader {
     return graph;
   }
 
+  /** Reads the first boxes of a scenario, which may end in anything. */
+  public Graph readFront(Item boxes) {
+    List<Node> nodes = nodes(boxes);
+    Links.checkTypes(nodes, Port.SIGNAL);
+    Graph graph = Graph.of(nodes);
+    Links.checkRateBox(graph.flow());
+    return graph;
+  }
+
   /** One box that stands alone, such as that of a URL, which is also its place. */
   Node single(String id, Item settings, String place) {
     return node(
