@@ -188,6 +188,44 @@ interface Study extends AnyReport {
   curves: { protocol: string; curve: CurveLine[] }[];
 }
 
+/** The latest `points[time][channel]` of a signal, which has had `next` of them in all. */
+type Stretch = { rate: number; next: number; points: number[][] };
+type CueMark = { point: number; label: string };
+type Density = { step: number; seconds: number; density: number[][] };
+
+/** What the painter of traces is told; what is left out stays. A gain of 0 is its to choose. */
+interface PainterOrder extends Partial<Stretch> {
+  canvas?: OffscreenCanvas;
+  size?: number[];
+  seconds?: number;
+  gain?: number;
+  colours?: string[];
+  marks?: CueMark[];
+  fresh?: boolean;
+}
+
+/** What flows through a link. */
+interface Flow {
+  kind: "signal" | "window" | "matrix" | "features" | "decision";
+  time: number;
+  names: string[];
+  sites: string[];
+  bands?: string[];
+  values: number[];
+  wave: Stretch & { spectrum: Density | null };
+}
+
+/** It has a `kind` if there is anything to draw. */
+interface Watched extends Partial<Flow> {
+  view?: number;
+  message?: string;
+  origin?: string;
+  interruption?: string;
+  levels?: string[];
+  findings?: Findings;
+  decided?: boolean;
+}
+
 interface Decided {
   probabilities: number[];
   decided: boolean;
@@ -344,7 +382,7 @@ interface Live extends LiveNews {
   channels?: string[];
   rate?: number;
   simulated?: boolean;
-  traces?: { rate: number; next: number; quality: string[]; points: number[][] };
+  traces?: Stretch & { quality: string[]; marks?: CueMark[] };
 }
 
 declare const d3: typeof import("d3");

@@ -1,80 +1,53 @@
-// Scrolling traces, with each channel's quality beside its name.
-import { GREY, colour } from "./chart.js";
-import { fill, h } from "./dom.js";
+// The operator's traces, with each channel's quality or the guard's finding beside its name.
+import { h } from "./dom.js";
 import { listeners } from "./link.js";
+import { traceView } from "./trace-view.js";
 
-const SECONDS = 5;
-const MICROVOLTS_A_ROW = 80;
+/** A model may spell a channel otherwise than its source does. @param {string} name */
+const plain = (name) => name.toUpperCase().replace(/^EEG[ _:.-]*|[ _-]+(REF|LE|AVG)$|[. ]+$/g, "");
 
-/** @param {HTMLCanvasElement} canvas @param {number[][]} points @param {number} capacity @param {string[]} quality */
-function paint(canvas, points, capacity, quality) {
-  const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-  const pen = canvas.getContext("2d");
-  if (!pen || !width || !points.length) return;
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  const row = height / points[0].length;
-  pen.fillStyle = "#e9edf1";
-  for (let second = 1; second < SECONDS; second++)
-    pen.fillRect((second * width) / SECONDS, 0, 1, height);
-  points[0].forEach((_, c) => {
-    pen.beginPath();
-    points.forEach((point, t) =>
-      pen.lineTo(
-        (width * (capacity - points.length + t)) / capacity,
-        row * (c + 0.5 - Math.max(-0.6, Math.min(0.6, point[c] / MICROVOLTS_A_ROW))),
-      ),
-    );
-    pen.strokeStyle = !quality[c] ? GREY : colour(["good", "mains"].includes(quality[c]) ? 0 : 1);
-    pen.stroke();
+/**
+ * @param {string[]} channels @param {string[]} quality @param {Findings} findings
+ * @returns {import("./trace-view.js").Row[]}
+ */
+function rows(channels, quality, { bad, filled }) {
+  const faults = new Map(
+    Object.entries(bad ?? filled ?? {}).map(([name, fault]) => [plain(name), fault]),
+  );
+  return channels.map((name, c) => {
+    const fault = faults.size > 0 && faults.get(plain(name));
+    if (fault) {
+      const badge = bad
+        ? { text: fault, kind: "bad" }
+        : { text: `${fault}, filled`, kind: "filled" };
+      return { name, state: "unsound", badge };
+    }
+    if (!quality[c]) return { name, state: "unknown", badge: { text: "…", kind: "" } };
+    const state = ["good", "mains"].includes(quality[c]) ? "sound" : "unsound";
+    return { name, state, badge: { text: quality[c], kind: quality[c] } };
   });
 }
 
 export function traces() {
-  const names = h("ul", { "aria-label": "Channel quality" });
-  const canvas = h("canvas", { role: "img", "aria-label": "The last seconds of signal" });
+  const view = traceView("Channel quality", "band-passed");
   const empty = h(
     "p",
     { class: "empty" },
     "Connect to see the signal. The simulator needs no hardware.",
   );
-  const card = h(
-    "div",
-    { class: "card", hidden: true },
-    h(
-      "p",
-      { class: "hint" },
-      `The last ${SECONDS} s, band-passed; rows are ${MICROVOLTS_A_ROW} µV apart.`,
-    ),
-    h("div", { class: "traces" }, names, h("div", {}, canvas)),
-  );
-  /** @type {number[][]} */
-  let points = [];
-  let labelled = "";
+  const card = h("div", { class: "card operator-traces", hidden: true }, view.element);
+  let known = -1;
   listeners.push((live) => {
     empty.hidden = Boolean(live?.traces);
     card.hidden = !empty.hidden;
     if (!live?.traces || !live.channels) {
-      points = [];
+      known = -1;
       return;
     }
-    const { rate, quality } = live.traces;
-    points = points.concat(live.traces.points).slice(-Math.round(SECONDS * rate));
-    if (labelled !== JSON.stringify([live.channels, quality])) {
-      labelled = JSON.stringify([live.channels, quality]);
-      fill(
-        names,
-        live.channels.map((name, c) =>
-          h(
-            "li",
-            {},
-            h("span", {}, name),
-            h("span", { class: `quality ${quality[c] ?? ""}` }, quality[c] ?? "…"),
-          ),
-        ),
-      );
-    }
-    paint(canvas, points, SECONDS * rate, quality);
+    const { quality, next, points } = live.traces;
+    const fresh = next - points.length !== known;
+    view.show(rows(live.channels, quality, live.decision?.findings ?? {}), live.traces, { fresh });
+    known = next;
   });
   return h("div", { class: "padded" }, empty, card);
 }

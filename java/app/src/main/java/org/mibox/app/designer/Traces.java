@@ -1,6 +1,8 @@
 package org.mibox.app.designer;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
@@ -17,17 +19,28 @@ import org.mibox.internal.text.Json;
 final class Traces implements AutoCloseable {
   private static final double SHOWN_RATE = 125;
   private static final int SHOWN_SECONDS = 6;
+  private static final int BLOCK = 64;
+  private static final int MOST_MARKS = 32;
 
   private final int channels;
   private final int stride;
   private final double rate;
   private final FilterBank filter;
+  private final double[] held;
+  private final double[] clean;
+  private final double[] filtered;
+
+  /** The last second, as {@code [samples][channels]}. */
   private final double[][] raw;
-  private final int[][] shown;
+
+  private final float[][] shown;
+  private final String[] quality;
+  private final Deque<Object> marks = new ArrayDeque<>();
   private long samples;
   private long points;
-  private long judgedAt;
-  private List<String> quality = List.of();
+
+  /** How many judgements of a channel have fallen due. */
+  private long judged;
 
   Traces(StreamInfo info) {
     channels = info.channels().size();
@@ -41,25 +54,38 @@ final class Traces implements AutoCloseable {
                   FilterDesign.Response.BAND_PASS, 4, high / 20, high, info.rate())
             },
             channels);
-    raw = new double[channels][(int) Math.round(info.rate())];
-    shown = new int[(int) (SHOWN_SECONDS * rate)][channels];
+    held = new double[channels];
+    clean = new double[BLOCK * channels];
+    filtered = new double[BLOCK * channels];
+    raw = new double[(int) Math.round(info.rate())][channels];
+    shown = new float[(int) (SHOWN_SECONDS * rate)][channels];
+    quality = new String[channels];
   }
 
+  /** It runs on the decoding thread, so it allocates nothing. */
   void add(double[] values, int count) {
-    double[] clean =
-        Arrays.stream(values, 0, count * channels)
-            .map(value -> Samples.isValue(value) ? value : 0)
-            .toArray();
-    double[] filtered = new double[clean.length];
-    filter.process(clean, count, filtered);
-    for (int t = 0; t < count; t++, samples++) {
-      int row = t * channels;
-      for (int c = 0; c < channels; c++) {
-        raw[c][(int) (samples % raw[c].length)] = clean[row + c];
+    for (int done = 0; done < count; done += BLOCK) {
+      int length = Math.min(BLOCK, count - done);
+      for (int t = 0; t < length; t++) {
+        for (int c = 0; c < channels; c++) {
+          double value = values[(done + t) * channels + c];
+          held[c] = Samples.isValue(value) ? value : held[c];
+        }
+        System.arraycopy(held, 0, clean, t * channels, channels);
       }
+      filter.process(clean, length, filtered);
+      keep(length);
+    }
+  }
+
+  private void keep(int length) {
+    for (int t = 0; t < length; t++, samples++) {
+      System.arraycopy(clean, t * channels, raw[(int) (samples % raw.length)], 0, channels);
       if (samples % stride == 0) {
-        Arrays.setAll(
-            shown[(int) (points++ % shown.length)], c -> (int) Math.round(filtered[row + c]));
+        float[] point = shown[(int) (points++ % shown.length)];
+        for (int c = 0; c < channels; c++) {
+          point[c] = (float) (Math.rint(100 * filtered[t * channels + c]) / 100);
+        }
       }
     }
   }
@@ -68,15 +94,17 @@ final class Traces implements AutoCloseable {
     filter.reset();
   }
 
-  /** The {@code points} after the first so many, in whole microvolts; none if that is negative. */
-  Object since(long known) {
-    if (samples - judgedAt >= raw[0].length) {
-      judgedAt = samples;
-      quality =
-          Arrays.stream(raw)
-              .map(second -> Quality.of(second).name().toLowerCase(Locale.ROOT))
-              .toList();
+  /** Marks a cue at the latest point. */
+  void mark(String label) {
+    marks.add(Json.object("point", points, "label", label));
+    if (marks.size() > MOST_MARKS) {
+      marks.remove();
     }
+  }
+
+  /** The {@code points} after the first so many, in microvolts; none if that is negative. */
+  Object since(long known) {
+    judge();
     long first = known < 0 ? points : Math.max(known, points - shown.length);
     return Json.object(
         "rate",
@@ -84,11 +112,23 @@ final class Traces implements AutoCloseable {
         "next",
         points,
         "quality",
-        quality,
+        judged == 0 ? List.of() : List.of(quality),
+        "marks",
+        List.copyOf(marks),
         "points",
         LongStream.range(first, points)
             .mapToObj(i -> shown[(int) (i % shown.length)].clone())
             .toList());
+  }
+
+  /** Each channel once a second, and a few at a call, as decoding may be waiting for its turn. */
+  private void judge() {
+    long due = samples < raw.length ? 0 : samples * channels / raw.length;
+    for (judged = Math.max(judged, due - channels); judged < due; judged++) {
+      int c = (int) (judged % channels);
+      double[] second = Arrays.stream(raw).mapToDouble(sample -> sample[c]).toArray();
+      quality[c] = Quality.of(second).name().toLowerCase(Locale.ROOT);
+    }
   }
 
   @Override
