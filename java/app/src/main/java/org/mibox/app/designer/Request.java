@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.designer.watch.LinkWatch;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.internal.access.ScenarioDraft;
 import org.mibox.internal.Text;
@@ -49,6 +50,16 @@ record Request(Map<?, ?> fields) {
     Request draft = object("draft");
     return new ScenarioDraft(
         draft.text("name"), draft.text("description"), draft.text("note"), draft.parts("boxes"));
+  }
+
+  LinkWatch.Query watched() {
+    return new LinkWatch.Query(
+        draft(),
+        texts("path"),
+        (int) number("band"),
+        (int) number("level"),
+        (long) number("view"),
+        (long) number("known"));
   }
 
   private List<ScenarioDraft.Part> parts(String key) {
