@@ -24,12 +24,6 @@ INKED = """() => {
 }"""
 
 
-@pytest.fixture
-def laptop(page):
-    page.set_viewport_size({"width": 1366, "height": 768})
-    return page
-
-
 def click_link(page, source, reader):
     begin, end = node(page, "out", source), node(page, "in", reader)
     page.mouse.click((begin["x"] + end["x"]) / 2, (begin["y"] + end["y"]) / 2)
@@ -72,8 +66,7 @@ def test_traces_and_spectrum_equal_scipys(designer, data):
     np.testing.assert_allclose(second, expected[:, at : at + 160], atol=1e-2)
 
 
-def test_a_clicked_link_offers_a_source_and_is_asked_for_only_while_seen(laptop, designer, data):
-    page = laptop
+def test_a_clicked_link_offers_a_source_and_is_asked_for_only_while_seen(page, designer, data):
     shutil.copy(data / "eegmmidb/S001R04.edf", designer.folder)
     page.goto(designer.url)
     expect(page.locator(".valid")).to_be_visible()
@@ -103,18 +96,17 @@ def test_a_clicked_link_offers_a_source_and_is_asked_for_only_while_seen(laptop,
     expect(panel).to_contain_text('needs "guard" to be trained, and no model is running')
     look(page, "watch-untrained")
 
-    go(page, "Calibrate")
-    expect(page.locator(".operator-traces .scale")).to_contain_text("Rows are")
+    go(page, "Participants")
+    expect(page.locator(".operator-traces .scale:visible")).to_contain_text("Rows are")
     look(page, "operator-traces")
     asked = []
     page.on("request", lambda request: asked.append(request.url.rsplit("/", 1)[1]))
-    while asked.count("live") < 20:
+    while asked.count("state") < 20:
         page.wait_for_timeout(100)
     assert "watch" not in asked
 
 
-def test_the_operator_sees_findings_and_cues_on_the_traces(laptop, designer):
-    page = laptop
+def test_the_operator_sees_findings_and_cues_on_the_traces(page, designer):
     state = {
         "link": "live",
         "channels": ["C3..", "Cz..", "C4.."],
@@ -127,13 +119,18 @@ def test_the_operator_sees_findings_and_cues_on_the_traces(laptop, designer):
             "marks": [{"point": 400, "label": "left"}],
         },
     }
-    page.route("**/api/live", lambda route: route.fulfill(json=route.fetch().json() | state))
+    
+    def planted(route):
+        answer = route.fetch().json()
+        route.fulfill(json=answer | {"live": answer["live"] and answer["live"] | state})
+
+    page.route("**/api/state", planted)
     page.goto(designer.url + "#calibrate")
     press(page, "Connect")
-    expect(page.locator(".operator-traces .quality")).to_have_text(
+    expect(page.locator(".operator-traces .quality:visible")).to_have_text(
         ["loose, filled", "good", "good"]
     )
-    expect(page.locator(".operator-traces .scale")).to_contain_text("Rows are 2000 µV")
+    expect(page.locator(".operator-traces .scale:visible")).to_contain_text("Rows are 2000 µV")
     page.wait_for_function(f"() => ({INKED})().some(share => share > 0.9)")
     inked = np.array(page.evaluate(INKED))
     assert np.argmax(inked) / len(inked) == pytest.approx(0.8, abs=0.005)
@@ -142,8 +139,7 @@ def test_the_operator_sees_findings_and_cues_on_the_traces(laptop, designer):
     page.unroute_all(behavior="ignoreErrors")
 
 
-def test_the_running_model_is_watched_inside_its_hierarchy(laptop, designer, data):
-    page = laptop
+def test_the_running_model_is_watched_inside_its_hierarchy(page, designer, data):
     shutil.copy(data / "eegmmidb/S007R08.edf", designer.folder)
     command("train", "fbcsp-kde", data / "eegmmidb/S007R04.edf", "-o", designer.folder / "m.json")
     page.goto(designer.url + "#feedback")

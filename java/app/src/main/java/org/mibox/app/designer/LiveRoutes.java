@@ -46,7 +46,8 @@ final class LiveRoutes implements AutoCloseable {
         plain().ifPresent(PlainRecording::stillWanted);
         yield session().state((long) request.number("known"));
       }
-      case "record" -> record();
+      case "watch" -> session().watch(request.watched());
+case "record" -> record();
       default -> act(route, request) || direct(route) ? Map.of() : study.answer(route, request);
     };
   }

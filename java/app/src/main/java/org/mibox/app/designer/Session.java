@@ -1,5 +1,7 @@
 package org.mibox.app.designer;
 
+import org.mibox.app.designer.watch.LinkWatch;
+
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -39,6 +41,7 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
   private final Feed feed;
   private final Thread thread = new Thread(this::follow, "mibox source");
   private final Subject subject = new Subject();
+private final LinkWatch watch = new LinkWatch();
   private final Deque<String> warnings = new ConcurrentLinkedDeque<>();
   private @Nullable Open open;
   private @Nullable Activity activity;
@@ -85,7 +88,8 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
       if (activity != null) {
         activity.ended(why);
       }
-      Optional.ofNullable(open).ifPresent(stream -> stream.traces.close());
+      watch.close();
+Optional.ofNullable(open).ifPresent(stream -> stream.traces.close());
       notifyAll();
     }
   }
@@ -124,6 +128,7 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
     }
     StreamInfo info = given.renamed(hookup.cap());
     open = new Open(info, new Traces(info), new Glimpses(info));
+watch.start(info);
     if (activity != null) {
       activity.start(info);
     }
@@ -142,9 +147,14 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
     clock += count;
     stream.traces.add(values, count);
     stream.glimpses.add(values, count);
+watch.follow(activity().flatMap(Activity::decoder).map(ShownDecoder::watched));
+watch.samples(values, count);
     String now = activity == null ? "" : activity.cue();
     if (!now.equals(cue)) {
       cue = now;
+if (!now.isEmpty()) {
+stream.traces.mark(now);
+}
       subject.imagine(now, Double.POSITIVE_INFINITY);
     }
   }
@@ -153,13 +163,16 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
   public synchronized void event(long sample, String label) {
     if (activity != null) {
       activity.event(sample - origin, label);
-    }
+} else if (replay().isPresent()) {
+Objects.requireNonNull(open).traces.mark(label);
+}
   }
 
   @Override
   public synchronized void gap(long lost) {
     clock += lost;
     Objects.requireNonNull(open).traces.gap();
+watch.gap();
     if (activity != null) {
       activity.gap(lost);
     }
@@ -197,6 +210,7 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
 
   @Override
   public synchronized void detach() {
+watch.follow(Optional.empty());
     activity = null;
   }
 
@@ -242,6 +256,11 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
       throw new MiboxException("only the simulator's electrodes can be loosened from here");
     }
     subject.loosen(stream().channels().indexOf(channel));
+  }
+
+  /** It holds no lock, so that decoding never waits for it. */
+  Object watch(LinkWatch.Query query) {
+    return watch.answer(query);
   }
 
   private Optional<Shown> decision() {

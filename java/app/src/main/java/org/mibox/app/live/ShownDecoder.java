@@ -95,7 +95,12 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
     muted = silence;
   }
 
-  public List<String> classes() {
+  /** For a watcher of its links. */
+public LiveDecoder watched() {
+return decoder;
+}
+
+public List<String> classes() {
     return classes;
   }
 
