@@ -6,12 +6,17 @@ export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$root/tools/peers OPENBLAS_NUM_THREA
 # mibox finds liblsl and BrainFlow in it too.
 export VIRTUAL_ENV=$venv
 
+requirements=$root/tools/peers/requirements.txt
+
+has_peers() {
+  cmp -s "$requirements" "$venv/requirements.txt"
+}
+
 install_peers() {
-  local wanted=$root/tools/peers/requirements.txt
-  cmp -s "$wanted" "$venv/requirements.txt" && return
+  has_peers && return
   echo "mibox: installing the Python peers into build/venv" >&2
   (require_packages python3-venv) &&
     python3 -m venv "$venv" &&
-    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$wanted" &&
-    cp "$wanted" "$venv/requirements.txt"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements" &&
+    cp "$requirements" "$venv/requirements.txt"
 }

@@ -1,8 +1,12 @@
 """Other programs, as the tests of packages and exports run them."""
 
+import os
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
+
+from product import ROOT
 
 
 def sh(*words: object, **options: Any) -> str:
@@ -13,6 +17,11 @@ def sh(*words: object, **options: Any) -> str:
 
 
 def cmake(source: Path, build: Path, *settings: str, **options: Any) -> Path:
+    """Exports share most of their sources, which ccache knows by content, flags and inner path."""
+    if shutil.which("ccache"):
+        settings += ("-DCMAKE_C_COMPILER_LAUNCHER=ccache",)
+        cache = {"CCACHE_DIR": str(ROOT / "build/ccache"), "CCACHE_BASEDIR": str(source)}
+        options["env"] = options.get("env", os.environ) | cache | {"CCACHE_MAXSIZE": "200M"}
     sh("cmake", "-S", source, "-B", build, *settings, **options)
     sh("cmake", "--build", build, "--parallel", 2, **options)
     return build

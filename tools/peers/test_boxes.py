@@ -12,6 +12,8 @@ from pyriemann.estimation import Covariances
 from scipy import signal, special, stats
 from sklearn import decomposition, feature_selection, linear_model, naive_bayes, svm
 
+pytestmark = pytest.mark.untimed
+
 BANDS = [(8, 13), (13, 18), (18, 23), (23, 28), (13, 30)]
 
 

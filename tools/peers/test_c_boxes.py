@@ -16,6 +16,8 @@ from product import ROOT, command
 from scipy.special import softmax
 from shell import cmake, sh
 
+pytestmark = pytest.mark.untimed
+
 INCLUDE = ROOT / "native/include"
 HEAD = "#include <math.h>\n#include <stdlib.h>\n#include <mibox/box.h>\n"
 # No function is static, so that two boxes in one export have names in common.

@@ -4,9 +4,12 @@ import subprocess
 
 import mne
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose
 from product import ROOT, command
 from scipy import signal, special
+
+pytestmark = pytest.mark.untimed
 
 
 def test_mne_reads_a_simulated_file_and_finds_what_was_planted(tmp_path):

@@ -15,6 +15,8 @@ from numpy.testing import assert_allclose
 from product import ROOT, command
 from shell import cmake, sh
 
+pytestmark = pytest.mark.untimed
+
 SCENARIOS = sorted(file.stem for file in (ROOT / "scenarios").glob("*.yaml"))
 GUARDED = """
 boxes:

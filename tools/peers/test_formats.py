@@ -10,6 +10,8 @@ import product
 import pytest
 import scipy.io
 
+pytestmark = pytest.mark.untimed
+
 
 def read(path: Path) -> Any:
     return mne.io.read_raw(path, preload=True, verbose="error")

@@ -7,6 +7,8 @@ from live import run
 from product import command
 from test_learning import read, same, written
 
+pytestmark = pytest.mark.untimed
+
 RATE = 160
 TOO_MANY = "too many bad channels"
 

@@ -15,6 +15,8 @@ from scipy.linalg import eigh
 from scipy.signal import butter, sosfilt, sosfilt_zi
 from shell import cmake, sh
 
+pytestmark = pytest.mark.untimed
+
 BANDS = [(8, 30), (8, 12), (12, 16), (16, 22), (22, 30)]
 SMALL_CAP = ["FC3", "FC4", "C3", "Cz", "C4", "CP3", "CP4"]
 
@@ -119,6 +121,7 @@ def test_the_first_decision_and_the_pattern_are_numpys(data, runs, tmp_path):
     assert first["trials"][0]["probabilities"]["left"] == pytest.approx(odds / (1 + odds), abs=5e-3)
 
 
+@pytest.mark.timed
 @pytest.mark.parametrize("learn", [(), ("--learn",)], ids=["frozen", "learning"])
 @pytest.mark.parametrize("sliding", [False, True], ids=["cued", "sliding"])
 def test_with_no_model_a_stream_is_decided_as_its_file_is(runs, learn, sliding):
@@ -166,6 +169,7 @@ def trials_in(model):
     return json.loads(model.read_text())["trials"] if model.exists() else 0
 
 
+@pytest.mark.timed
 @pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGTERM], ids=["crash", "stop"])
 def test_what_was_learnt_survives_and_stays_bounded(tmp_path, ending):
     model, sizes = tmp_path / "me.json", []

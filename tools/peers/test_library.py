@@ -10,6 +10,8 @@ from scipy import linalg, signal
 from sklearn import covariance
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 
+pytestmark = pytest.mark.untimed
+
 RESPONSES = {"lowpass": 30.0, "highpass": 8.0, "bandpass": [8.0, 30.0], "bandstop": [8.0, 30.0]}
 
 

@@ -9,6 +9,8 @@ import pytest
 from product import ROOT
 from shell import sh
 
+pytestmark = pytest.mark.untimed
+
 # One is running this test, and $MIBOX_DATA holds what the other would download.
 LEFT_OUT = ("tools/test", "curl ")
 

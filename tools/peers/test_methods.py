@@ -12,6 +12,8 @@ from pyriemann.geometry.tangentspace import tangent_space
 from scipy import signal, special, stats
 from sklearn.linear_model import LogisticRegression
 
+pytestmark = pytest.mark.untimed
+
 
 def on_window(maker, settings, x, shape):
     out = np.empty(shape)

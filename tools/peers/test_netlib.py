@@ -6,6 +6,8 @@ import subprocess
 import pytest
 from product import ROOT, command
 
+pytestmark = pytest.mark.untimed
+
 
 @pytest.fixture(scope="module")
 def recording(tmp_path_factory):

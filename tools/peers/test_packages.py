@@ -12,6 +12,8 @@ from designer import Designer
 from product import ROOT
 from shell import cmake, sh
 
+pytestmark = pytest.mark.untimed
+
 NOBODY = 65534
 
 

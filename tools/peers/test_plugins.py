@@ -15,6 +15,8 @@ from scipy import special
 from shell import cmake, sh
 from sklearn.linear_model import RidgeClassifier
 
+pytestmark = pytest.mark.untimed
+
 EXAMPLE = ROOT / "examples/plugin"
 FAULTY = """
 package org.example;

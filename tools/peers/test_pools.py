@@ -10,6 +10,8 @@ import pytest
 from product import ROOT, command
 from scipy import signal
 
+pytestmark = pytest.mark.untimed
+
 BUNDLED = ROOT / "java/graph/src/main/resources/mibox/pools/eegmmidb.pool"
 BANDS = [(8, 30), (8, 12), (12, 16), (16, 22), (22, 30)]
 STEP = 1 / 32767

@@ -13,6 +13,8 @@ from product import ROOT, command
 from scipy import signal
 from shell import cmake, sh
 
+pytestmark = pytest.mark.untimed
+
 # What these hold is fitted or designed, so that a small change of it must show in the output.
 WEIGHTS = "coefficients taps weights bias means deviations filters vectors points priors"
 CHANGE = """

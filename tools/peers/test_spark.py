@@ -10,6 +10,8 @@ from live import Run, run, start, wait_until
 from product import ROOT, command
 from shell import sh
 
+pytestmark = pytest.mark.untimed
+
 STUDY = """
 subjects: [a, b, "c d", missing]
 sessions: {day: "{subject}.edf"}
@@ -36,6 +38,11 @@ def busy_executors(folder):
     return parents
 
 
+@pytest.fixture(scope="module")
+def module():
+    return Path(sh(ROOT / "tools/build-spark").splitlines()[-1].replace("\x1b[0m", ""))
+
+
 @pytest.fixture
 def study(tmp_path):
     for seed, name in enumerate(["a", "b", "c d"]):
@@ -56,12 +63,10 @@ def study(tmp_path):
     return tmp_path / "study.yaml"
 
 
-def test_results_equal_the_local_ones_though_an_executor_is_killed(study, tmp_path):
+def test_results_equal_the_local_ones_though_an_executor_is_killed(module, study, tmp_path):
     home = tmp_path / "spark"
     home.mkdir()
-    (home / "jars").symlink_to(
-        Path(sh(ROOT / "tools/build-spark").splitlines()[-1].replace("\x1b[0m", "")) / "jars"
-    )
+    (home / "jars").symlink_to(module / "jars")
     loopback = {
         "SPARK_HOME": str(home),
         "SPARK_SCALA_VERSION": "2.13",
@@ -88,8 +93,7 @@ def test_without_the_module_it_says_how_to_get_it(study, monkeypatch):
     assert "build it with tools/build-spark" in run("compare", study, "--spark", "local").errors
 
 
-def test_a_person_is_left_out_as_it_is_locally(study, tmp_path, monkeypatch):
-    sh(ROOT / "tools/build-spark")
+def test_a_person_is_left_out_as_it_is_locally(module, study, tmp_path, monkeypatch):
     monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
     monkeypatch.setenv("SPARK_LOCAL_HOSTNAME", "127.0.0.1")
     study.write_text(PEOPLE)
