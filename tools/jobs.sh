@@ -6,7 +6,7 @@ declare -A running=()
 failed=()
 rm -rf "${logs:?}"
 mkdir -p "$logs"
-trap 'for job in "${running[@]}"; do kill -- "-$job" 2>/dev/null || true; done' EXIT
+trap 'kill -- "${running[@]/#/-}" 2>/dev/null || true' EXIT
 
 # Takes a name and a command. Under job control a job has a process group to end it by, and does not
 # ignore SIGINT.
@@ -20,7 +20,7 @@ begin() {
 
 # For begin: the job gets the processor time that the others leave.
 yielding() {
-  renice -n 10 -p "$BASHPID" >/dev/null
+  renice -n "$(($(nice) + 10))" -p "$BASHPID" >/dev/null
   "$@"
 }
 
