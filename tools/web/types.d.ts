@@ -252,7 +252,7 @@ interface RunState {
   place: number[] | null;
   ready?: number;
   outcome?: Outcome | null;
-  command?: Outcome | null;
+  unasked?: Outcome | null;
   trial?: { class: number; cross: number; cue: number; feedback: number } | null;
 }
 

@@ -62,7 +62,7 @@ function interlude(news, now) {
 }
 
 /** @param {RunState} run @param {News} news @param {number} now @returns {import("./scenes.js").Moment} */
-function momentOf({ trial, outcome, command, place }, { live, series }, now) {
+function momentOf({ trial, outcome, unasked, place }, { live, series }, now) {
   const part =
     !trial || now < trial.cross
       ? "blank"
@@ -73,7 +73,7 @@ function momentOf({ trial, outcome, command, place }, { live, series }, now) {
           : "feedback";
   const isCued = trial && now >= trial.cue && !(outcome && outcome.at > trial.cue);
   const lasts = OUTCOME_MILLIS / (live?.speed ?? 1);
-  const told = [command, outcome].find((each) => each && now < each.at + lasts) ?? null;
+  const told = [unasked, outcome].find((each) => each && now < each.at + lasts) ?? null;
   return {
     part,
     cued: isCued ? trial.class : -1,

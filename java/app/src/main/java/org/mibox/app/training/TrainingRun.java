@@ -48,7 +48,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
   private long readyUntil;
   private long lessonsOver;
   private @Nullable Outcome outcome;
-  private @Nullable Outcome command;
+  private @Nullable Outcome unasked;
 
   private record Outcome(long sample, int answer, boolean right) {}
 
@@ -233,7 +233,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
       String name = classes.get(decision.predicted());
       keeper.recorder.event(sample - 1, 0, "command:" + name);
       if (resting) {
-        command = new Outcome(sample, decision.predicted(), false);
+        unasked = new Outcome(sample, decision.predicted(), false);
       } else if (running.isPresent() && !wasSettled) {
         outcome = new Outcome(sample, decision.predicted(), name.equals(running.get().name()));
       }
@@ -344,8 +344,8 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
               times.timeOf(readyUntil),
               "outcome",
               json(outcome),
-              "command",
-              json(command),
+              "unasked",
+              json(unasked),
               "trial",
               conductor
                   .trial()
