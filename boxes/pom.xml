@@ -25,6 +25,11 @@
       <artifactId>mibox-io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.scijava</groupId>
+      <artifactId>parsington</artifactId>
+      <version>3.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -60,8 +60,10 @@ add_library(mibox_objects OBJECT
   src/spatial/ffdiag.c
   src/spatial/log_variance.c
   src/spatial/whiten.c
+  src/stage/burg.c
   src/stage/classify.c
   src/stage/epoch.c
+  src/stage/expression.c
   src/stage/features.c
   src/stage/fields.c
   src/stage/graph.c
@@ -73,6 +75,7 @@ add_library(mibox_objects OBJECT
   src/stage/policy.c
   src/stage/command.c
   src/stage/doubt.c
+  src/stage/recent.c
   src/stage/riemann.c
   src/stage/signal.c)
 target_include_directories(mibox_objects PUBLIC include src)

@@ -17,4 +17,4 @@ scenarios:
   [default, tangent-csp, tangent-adaptive, tangent-lr, mdm, csp-lda, csp-kde, fbcsp-kde, fbcsp-r2, fbcsp-sda,
    fbcsp-mrmr, fbcsp-mi, mmi-linear, mmi-nonlinear, smig-lda, itfe, itfe-numeric, jad-heuristic,
    cmi-bandpower, mvbeta, super-dirichlet, mdwt-svm, mdwt-pca,
-   mmi-adaptive, smig-adaptive, itfe-adaptive]
+   mmi-adaptive, smig-adaptive, itfe-adaptive, mu-rhythm]

@@ -43,11 +43,41 @@ boxes:
     order: [feet]
     priors: {left: 3, right: 1, feet: 2}
     boxes: {few: {type: r2-select, count: 4}, net: {type: mmi-nonlinear}, k: {type: kde-classifier}}
-  vote:   {type: vote, from: [levels, sparse, mdm, svm, beta, gmm, pooled]}
+  spread: {type: laplacian, from: hum, channels: [C3, Cz]}
+  square: {type: signal-formula, formula: x * x / 100}
+  brief:  {type: epoch, window: [0, 3.5], length: 2, step: 0.75}
+  level:  {type: time-average}
+  burg:   {type: ar-spectrum, from: raw, order: 6, first: 12, last: 12}
+  joined: {type: concatenate, from: [level, burg]}
+  recent: {type: window-average, count: 2}
+  lda:    {type: lda}
+  steady: {type: normaliser}
+  vote:   {type: vote, from: [levels, sparse, mdm, svm, beta, gmm, pooled, steady]}
   smooth: {type: smooth}
   sure:   {type: threshold, probability: 0.4}
   dwell:  {type: dwell}
   once:   {type: command, least: 0.4}
+"""
+
+CLASSIC = """
+boxes:
+  lap:     {type: laplacian, size: small, channels: [C3, Cz, C4]}
+  mix:     {type: spatial-filter, channels: [C3, Cz, C4], weights: {C3: [1, -0.2, 0], C4: [0, 0, 1]}}
+  limit:   {type: clip, least: -20, most: 20}
+  trials:  {type: epoch, window: [0.5, 3.5], length: 2, step: 0.5}
+  late:    {type: crop, keep: [0.5, 2]}
+  burg:    {type: ar-spectrum, detrend: linear}
+  mu:      {type: feature-select, bands: [9-12]}
+  square:  {type: signal-formula, from: lap, formula: x * x}
+  slow:    {type: moving-average}
+  all:     {type: channel-average}
+  windows: {type: epoch, window: [0.5, 3.5], length: 2, step: 0.5}
+  power:   {type: time-average}
+  both:    {type: concatenate, from: [mu, power]}
+  log:     {type: formula, formula: log(1 + x)}
+  recent:  {type: window-average, count: 2}
+  decide:  {type: linear-classifier, weights: {left: {C3 12 Hz: 1, mean: 0.1}, right: {C4 12 Hz: 1}}}
+  steady:  {type: normaliser, buffer: 5}
 """
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import mne
 import numpy as np
 import pytest
-from exports import EVERY_STAGE, decode, exported
+from exports import CLASSIC, EVERY_STAGE, decode, exported
 from live import run, table
 from numpy.testing import assert_allclose
 from product import ROOT, command
@@ -103,6 +103,13 @@ def test_a_board_resamples_withholds_and_smooths_as_predict_does(s007, tmp_path)
     assert np.abs(table(other) - table(sliding)).max() > 0.1, "the gate must have had work"
     ended = subprocess.run([build / "decode", "--rate", "40"], capture_output=True, text=True)
     assert ended.returncode == 1 and "cannot take 40 Hz" in ended.stderr
+
+
+def test_a_board_runs_every_classic_box_as_predict_does(s007, tmp_path):
+    (scenario := tmp_path / "classic.yaml").write_text(CLASSIC)
+    facts, _, sliding = decides_as_predict(s007, scenario, tmp_path)
+    assert {each["predicted"] for each in sliding} == {"left", "right"}
+    assert len(facts["channels"]) == 13 and not facts["lapack"]
 
 
 def test_text_is_decoded_as_doubles_are(three, tmp_path):

@@ -142,7 +142,7 @@ static void close_band_power(void *state) {
 const mbx_kind mbx_band_power_stage = {"band_power", sizeof(band_power), open_band_power,
                                        .run = sum_bands, .close = close_band_power};
 
-static mibox_status open_peak_to_peak(void *state, mbx_setup *setup) {
+static mibox_status open_by_channel(void *state, mbx_setup *setup) {
   window *s = state;
   *s = read_window(setup);
   return mbx_checked(setup, setup->outputs == s->width);
@@ -163,5 +163,20 @@ static mibox_status measure_swings(void *state, const double *in, double *out) {
   return MIBOX_OK;
 }
 
-const mbx_kind mbx_peak_to_peak_stage = {"peak_to_peak", sizeof(window), open_peak_to_peak,
+const mbx_kind mbx_peak_to_peak_stage = {"peak_to_peak", sizeof(window), open_by_channel,
                                          .run = measure_swings};
+
+static mibox_status average_over_time(void *state, const double *in, double *out) {
+  const window *s = state;
+  for (size_t c = 0; c < s->width; c++) {
+    double sum = 0;
+    for (size_t t = 0; t < s->samples; t++) {
+      sum += in[t * s->width + c];
+    }
+    out[c] = sum / (double)s->samples;
+  }
+  return MIBOX_OK;
+}
+
+const mbx_kind mbx_time_mean_stage = {"time_mean", sizeof(window), open_by_channel,
+                                      .run = average_over_time};

@@ -8,7 +8,11 @@
 extern const mbx_kind mbx_iir_stage, mbx_fir_stage, mbx_re_reference_stage, mbx_flatline_stage;
 /* epoch.c */
 extern const mbx_kind mbx_covariance_stage, mbx_zero_phase_stage, mbx_band_power_stage,
-    mbx_mdwt_stage, mbx_peak_to_peak_stage;
+    mbx_mdwt_stage, mbx_peak_to_peak_stage, mbx_time_mean_stage;
+/* burg.c and expression.c */
+extern const mbx_kind mbx_burg_stage, mbx_expression_stage;
+/* recent.c */
+extern const mbx_kind mbx_recent_mean_stage, mbx_normalise_stage;
 /* plain.c */
 extern const mbx_kind mbx_copy_stage, mbx_pick_stage, mbx_linear_stage, mbx_standardise_stage,
     mbx_log_stage, mbx_outside_stage;

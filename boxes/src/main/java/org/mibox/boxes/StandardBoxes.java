@@ -5,14 +5,21 @@ import org.mibox.boxes.classify.GmmBox;
 import org.mibox.boxes.classify.HierarchyBox;
 import org.mibox.boxes.classify.KdeClassifierBox;
 import org.mibox.boxes.classify.LdaBox;
+import org.mibox.boxes.classify.LinearClassifierBox;
 import org.mibox.boxes.classify.LogisticBox;
+import org.mibox.boxes.classify.NormaliserBox;
 import org.mibox.boxes.classify.SvmBox;
 import org.mibox.boxes.classify.VoteBox;
 import org.mibox.boxes.features.ConcatenateBox;
+import org.mibox.boxes.features.FeatureSelectBox;
 import org.mibox.boxes.features.MmiLinearBox;
 import org.mibox.boxes.features.MmiNonlinearBox;
 import org.mibox.boxes.features.PcaBox;
 import org.mibox.boxes.features.StandardiseBox;
+import org.mibox.boxes.features.WindowAverageBox;
+import org.mibox.boxes.formula.ClipBox;
+import org.mibox.boxes.formula.FormulaBox;
+import org.mibox.boxes.formula.SignalFormulaBox;
 import org.mibox.boxes.live.AppConnectorSinkBox;
 import org.mibox.boxes.live.Bci2000SinkBox;
 import org.mibox.boxes.live.Bci2000SourceBox;
@@ -48,14 +55,21 @@ import org.mibox.boxes.select.MiSelectBox;
 import org.mibox.boxes.select.MrmrSelectBox;
 import org.mibox.boxes.select.R2SelectBox;
 import org.mibox.boxes.select.SdaSelectBox;
+import org.mibox.boxes.signal.ArSpectrumBox;
 import org.mibox.boxes.signal.BandPassBox;
 import org.mibox.boxes.signal.BandPowerBox;
+import org.mibox.boxes.signal.ChannelAverageBox;
 import org.mibox.boxes.signal.ChannelSelectBox;
+import org.mibox.boxes.signal.CropBox;
 import org.mibox.boxes.signal.EpochBox;
 import org.mibox.boxes.signal.FilterBankBox;
+import org.mibox.boxes.signal.LaplacianBox;
+import org.mibox.boxes.signal.MovingAverageBox;
 import org.mibox.boxes.signal.NotchBox;
 import org.mibox.boxes.signal.ReReferenceBox;
 import org.mibox.boxes.signal.ResampleBox;
+import org.mibox.boxes.signal.SpatialFilterBox;
+import org.mibox.boxes.signal.TimeAverageBox;
 import org.mibox.boxes.signal.ZeroPhaseBox;
 import org.mibox.boxes.spatial.CovarianceBox;
 import org.mibox.boxes.spatial.CspBox;
@@ -73,13 +87,23 @@ public final class StandardBoxes implements BoxProvider {
         ResampleBox.class,
         ChannelSelectBox.class,
         ReReferenceBox.class,
+        LaplacianBox.class,
+        SpatialFilterBox.class,
+        ChannelAverageBox.class,
         BandPassBox.class,
         NotchBox.class,
         FilterBankBox.class,
+        MovingAverageBox.class,
+        SignalFormulaBox.class,
+        ClipBox.class,
         EpochBox.class,
         ArtefactGateBox.class,
+        CropBox.class,
         ZeroPhaseBox.class,
+        FormulaBox.class,
+        TimeAverageBox.class,
         BandPowerBox.class,
+        ArSpectrumBox.class,
         MdwtBox.class,
         CovarianceBox.class,
         GuardBox.class,
@@ -93,6 +117,8 @@ public final class StandardBoxes implements BoxProvider {
         PntBox.class,
         StandardiseBox.class,
         ConcatenateBox.class,
+        WindowAverageBox.class,
+        FeatureSelectBox.class,
         R2SelectBox.class,
         SdaSelectBox.class,
         MrmrSelectBox.class,
@@ -101,6 +127,7 @@ public final class StandardBoxes implements BoxProvider {
         ChannelRankBox.class,
         KdeClassifierBox.class,
         LdaBox.class,
+        LinearClassifierBox.class,
         LogisticBox.class,
         SvmBox.class,
         GmmBox.class,
@@ -111,6 +138,7 @@ public final class StandardBoxes implements BoxProvider {
         IntentBox.class,
         HierarchyBox.class,
         VoteBox.class,
+        NormaliserBox.class,
         SmoothBox.class,
         ThresholdBox.class,
         DwellBox.class,

@@ -18,9 +18,18 @@ import org.mibox.graph.internal.scenario.Catalog;
 /** Every standard box keeps the contract, and can be exported. */
 class ContractTest {
   private static final Map<String, String> REQUIRED =
-      Map.of("hierarchy", ", boxes: {scale: {type: standardise}, lda: {type: lda}}");
+      Map.of(
+          "hierarchy",
+          ", boxes: {scale: {type: standardise}, lda: {type: lda}}",
+          "spatial-filter",
+          ", channels: [Cz, C3], weights: {a: [1, -1], b: [0.5, 2]}",
+          "linear-classifier",
+          ", weights: {left: {C3: 1}, right: {C4: 1}}, bias: {left: 0.2}");
 
   private static final Set<String> TAKE_SHARES = Set.of("pnt", "mvbeta", "super-dirichlet");
+
+  /** The formula takes neither covariances nor decisions. */
+  private static final String CHOOSY = ".*((boxes|weights):|type: formula).*";
 
   /** Each box with its defaults, and with each other value of each enum and boolean. */
   static List<String> everyChoice() {
@@ -37,6 +46,8 @@ class ContractTest {
             .forEach(value -> boxes.add(start + ", " + setting.name() + ": " + value + "}"));
       }
     }
+    // No channel of the simulated cap has all four neighbours; LaplacianTest has caps that do.
+    boxes.remove("{type: laplacian, missing: refuse}");
     return boxes;
   }
 
@@ -59,6 +70,9 @@ class ContractTest {
         "{type: channel-select, channels: [Cz, C3]}",
         "{type: re-reference, channels: [Cz]}",
         "{type: tangent-space, common-weight: 0.3}",
+        "{type: formula, formula: 'a > b ? log(1 + a^2) : -b'}",
+        "{type: signal-formula, formula: x * x}",
+        "{type: laplacian, channels: [C3]}",
         "{type: svm, gamma: 0.1}",
         "{type: gmm, components: 2}",
         "{type: super-dirichlet, components: 2}",
@@ -69,11 +83,13 @@ class ContractTest {
     Result result = BoxContract.test(box);
     assertThat(result.status()).as("%s", result).isEqualTo(Status.PASSED);
     assertThat(result.notes()).noneMatch(note -> note.contains("cannot be exported"));
-    assertThat(result.inputs())
-        .anyMatch(input -> input.contains("2 classes"))
-        .anyMatch(input -> input.contains("3 classes"));
+    assertThat(result.inputs()).anyMatch(input -> input.contains("2 classes"));
+    // Weights that are set by hand are for their own classes alone.
+    if (!result.type().equals("linear-classifier") || box.contains("otherwise: fit")) {
+      assertThat(result.inputs()).anyMatch(input -> input.contains("3 classes"));
+    }
     // A box that came to refuse most inputs would otherwise still pass.
-    if (!TAKE_SHARES.contains(result.type()) && !box.matches(".*(boxes|weights):.*")) {
+    if (!TAKE_SHARES.contains(result.type()) && !box.matches(CHOOSY)) {
       assertThat(result.notes()).noneMatch(note -> note.contains("refuses"));
     }
   }

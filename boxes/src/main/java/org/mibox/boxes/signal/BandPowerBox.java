@@ -2,7 +2,6 @@ package org.mibox.boxes.signal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.mibox.core.Band;
 import org.mibox.core.Stage;
 import org.mibox.core.Stages;
@@ -30,9 +29,6 @@ public record BandPowerBox(
             max = 600)
         double segment)
     implements Transform<Shape.Epoch, Shape.Features> {
-  /** In square microvolts; it keeps a flat epoch's logarithm finite. */
-  private static final double LEAST_POWER = 1e-30;
-
   public BandPowerBox {
     Filters.requireSome(bands);
   }
@@ -43,12 +39,7 @@ public record BandPowerBox(
       Filters.requireBelowNyquist(band.high(), band, in.signal(), context);
     }
     stage(in, context); // It refuses a band that holds no frequency of the spectrum.
-    List<String> names =
-        in.signal().names().stream()
-            .flatMap(channel -> bands.stream().map(band -> channel + " " + band + " Hz"))
-            .toList();
-    return new Shape.Features(
-        names, IntStream.range(0, names.size()).mapToObj(j -> j / bands.size()).toList());
+    return Filters.byChannel(in.signal(), bands);
   }
 
   @Override
@@ -57,6 +48,6 @@ public record BandPowerBox(
         (int) Math.max(2, Math.min(in.samples(), Math.round(segment * in.signal().rate())));
     Stage power =
         Stages.bandPower(bands, samples, in.signal().rate(), in.samples(), in.signal().size());
-    return Optional.of(power.then(Stages.log(power.outputs(), LEAST_POWER)));
+    return Optional.of(power.then(Stages.log(power.outputs(), Filters.LEAST_POWER)));
   }
 }

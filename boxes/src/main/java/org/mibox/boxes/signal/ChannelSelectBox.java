@@ -77,10 +77,7 @@ public record ChannelSelectBox(
 
   private int[] picked(Shape.Signal in, Context context) {
     Set<String> dropped = exclude.stream().map(ChannelNames::key).collect(Collectors.toSet());
-    IntStream named =
-        channels.isEmpty()
-            ? IntStream.range(0, in.channels().size())
-            : Arrays.stream(NamedChannels.find(channels, in, context));
+    IntStream named = Arrays.stream(NamedChannels.findOrAll(channels, in, context));
     int[] remaining =
         named.filter(c -> !dropped.contains(ChannelNames.key(in.channels().get(c)))).toArray();
     Set<String> wanted = Set.copyOf(preset.among(names(in, remaining)));

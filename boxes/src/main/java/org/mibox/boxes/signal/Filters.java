@@ -1,6 +1,7 @@
 package org.mibox.boxes.signal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mibox.core.Band;
 import org.mibox.core.FilterDesign;
 import org.mibox.core.MiboxException;
@@ -10,7 +11,20 @@ import org.mibox.internal.Text;
 
 /** What the filter boxes share. */
 final class Filters {
+  /** In square microvolts; it keeps a flat epoch's logarithm finite. */
+  static final double LEAST_POWER = 1e-30;
+
   private Filters() {}
+
+  /** A feature for each channel and each of these in Hz. A channel's are a group. */
+  static Shape.Features byChannel(Shape.Signal in, List<?> frequencies) {
+    List<String> names =
+        in.names().stream()
+            .flatMap(channel -> frequencies.stream().map(hertz -> channel + " " + hertz + " Hz"))
+            .toList();
+    return new Shape.Features(
+        names, IntStream.range(0, names.size()).mapToObj(j -> j / frequencies.size()).toList());
+  }
 
   /**
    * Refuses a frequency that the rate cannot hold; {@code what} is its spelling in the scenario.

@@ -13,6 +13,18 @@ import org.mibox.internal.Text;
 final class NamedChannels {
   private NamedChannels() {}
 
+  /** As {@link #find}; no names stand for all channels. */
+  static int[] findOrAll(List<String> names, Shape.Signal in, Context context) {
+    return names.isEmpty()
+        ? IntStream.range(0, in.channels().size()).toArray()
+        : find(names, in, context);
+  }
+
+  /** The same channels, as the signal spells them. */
+  static List<String> reads(List<String> names, Shape.Signal in, Context context) {
+    return Arrays.stream(findOrAll(names, in, context)).mapToObj(in.channels()::get).toList();
+  }
+
   /** Their indices, less those that the engine left out. */
   static int[] find(List<String> names, Shape.Signal in, Context context) {
     int[] found = ChannelNames.match(names, in.channels());

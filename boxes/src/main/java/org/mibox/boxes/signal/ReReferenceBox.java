@@ -2,7 +2,6 @@ package org.mibox.boxes.signal;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.Stage;
 import org.mibox.core.Stages;
@@ -40,8 +39,6 @@ public record ReReferenceBox(
   }
 
   private int[] reference(Shape.Signal in, Context context) {
-    return channels.isEmpty()
-        ? IntStream.range(0, in.channels().size()).toArray()
-        : NamedChannels.find(channels, in, context);
+    return NamedChannels.findOrAll(channels, in, context);
   }
 }

@@ -104,6 +104,17 @@ class AccuracyTest {
     assertThat(lead.getMin()).isPositive();
   }
 
+  @Test
+  void muRhythmTellsLeftFromRightWithWeightsSetByHand() {
+    assertThat(
+            mean(
+                "mu-rhythm on eegmmidb left/right",
+                1,
+                IntStream.rangeClosed(1, 8),
+                s -> join(RealData.eegmmidb(s, 4, 8, 12), List.of("--cv", "files"))))
+        .isGreaterThanOrEqualTo(62);
+  }
+
   @ParameterizedTest
   @CsvSource({"mmi-adaptive, mmi-linear", "itfe-adaptive, itfe"})
   void theAlignedFrontHelpsOnEverySet(String adapted, String faithful) {

@@ -1,0 +1,2 @@
+/** Boxes that apply a formula to each value. */
+package org.mibox.boxes.formula;
