@@ -1,6 +1,5 @@
 package org.mibox.boxes.transfer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -144,14 +143,13 @@ public record TransferBox(
 
   Stage tangents(Values values, Shape.Covariance in) {
     int channels = in.channels().size();
-    List<Stage> bands = new ArrayList<>();
-    for (int band = 0; band < in.bands().size(); band++) {
-      bands.add(
-          values.entries().containsKey("means")
-              ? Stages.recentre(
-                  values.matrix("means", in.bands().size(), in.matrixSize())[band], prior, memory)
-              : LearnerStages.recentreFromFirst(channels, memory));
-    }
+    List<Stage> bands =
+        values.entries().containsKey("means")
+            ? Arrays.stream(values.matrix("means", in.bands().size(), in.matrixSize()))
+                .map(mean -> Stages.recentre(mean, prior, memory))
+                .toList()
+            : Collections.nCopies(
+                in.bands().size(), LearnerStages.recentreFromFirst(channels, memory));
     Stage tangent = Stages.tangent(LearnerStages.identity(channels), commonWeight);
     return Stages.byParts(bands).then(Stages.byParts(Collections.nCopies(bands.size(), tangent)));
   }
