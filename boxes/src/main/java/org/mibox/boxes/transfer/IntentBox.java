@@ -46,14 +46,13 @@ public record IntentBox(
             max = 1)
         double commonWeight)
     implements Trainable<Shape.Covariance, Shape.Decision> {
-  private static final double HORIZON = 400;
   private static final String USUAL = "usual";
 
   /** Where all trials are the same, the median length is 0. */
   private static final double SHORTEST = 1e-6;
 
   private TransferBox transfer() {
-    return new TransferBox(pool, prior, memory, HORIZON, commonWeight);
+    return new TransferBox(pool, prior, memory, TransferBox.HORIZON, commonWeight);
   }
 
   @Override
@@ -69,12 +68,15 @@ public record IntentBox(
           "no class is rest, so more attempts will be missed; add rest to --classes, with a label"
               + " or for the gaps between trials");
     }
-    Values values = transfer().fit(trials, in, context);
-    Stage length = transfer().tangents(values, in);
-    length = length.then(Stages.closeness(length.outputs()));
+    return transfer()
+        .fit(trials, in, context, (values, vectors) -> withUsual(values, vectors, context));
+  }
+
+  private static Values withUsual(Values values, Trials vectors, Context context) {
+    Stage length = Stages.closeness(vectors.rows()[0].length);
     double[] squares =
         Arrays.stream(
-                trials.through(Fitted.of(Shape.Features.numbered("", 1), length, context)).rows())
+                vectors.through(Fitted.of(Shape.Features.numbered("", 1), length, context)).rows())
             .mapToDouble(row -> -row[0])
             .sorted()
             .toArray();

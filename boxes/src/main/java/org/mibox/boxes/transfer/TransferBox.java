@@ -3,6 +3,7 @@ package org.mibox.boxes.transfer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.mibox.boxes.riemann.References;
@@ -49,7 +50,7 @@ public record TransferBox(
     @Setting(
             help = "how far back learning during use remembers",
             unit = "trials",
-            initial = "400",
+            initial = "" + TransferBox.HORIZON,
             min = 1,
             max = 1e9)
         double horizon,
@@ -60,6 +61,9 @@ public record TransferBox(
             max = 1)
         double commonWeight)
     implements Trainable<Shape.Covariance, Shape.Decision> {
+  /** In trials. */
+  static final int HORIZON = 400;
+
   /** The start is soon forgotten, so it need not be exact. */
   private static final double TOLERANCE = 0.05;
 
@@ -75,6 +79,15 @@ public record TransferBox(
 
   @Override
   public Values fit(Trials trials, Shape.Covariance in, Context context) {
+    return fit(trials, in, context, (values, vectors) -> values);
+  }
+
+  /** {@code more} may add to the values, given the trials' tangent vectors if there are any. */
+  Values fit(
+      Trials trials,
+      Shape.Covariance in,
+      Context context,
+      BiFunction<Values, Trials, Values> more) {
     boolean hasTrials = trials.rows().length > 0;
     Prior start = PoolPrior.of(Pools.find(pool), in, commonWeight, hasTrials, context);
     Values values =
@@ -94,7 +107,8 @@ public record TransferBox(
     Stage trainee =
         LearnerStages.trainee(
             start, pace(values), (int) Arrays.stream(trials.trials()).distinct().count());
-    return values.with("learnt", TransferStep.train(trainee, vectors, start.targets(), context));
+    double[] learnt = TransferStep.train(trainee, vectors, start.targets(), context);
+    return more.apply(values.with("learnt", learnt), vectors);
   }
 
   @Override
@@ -141,7 +155,7 @@ public record TransferBox(
         values.entries().containsKey("means") ? prior : 0, memory, horizon);
   }
 
-  Stage tangents(Values values, Shape.Covariance in) {
+  private Stage tangents(Values values, Shape.Covariance in) {
     int channels = in.channels().size();
     List<Stage> bands =
         values.entries().containsKey("means")
