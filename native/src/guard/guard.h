@@ -27,6 +27,8 @@ typedef struct {
   double *swept;
   double *ratios;
   double *sorted;
+  double *own_likeness;
+  double *expected_likeness;
   int *before;
 } mbx_guard;
 

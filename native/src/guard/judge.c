@@ -80,13 +80,19 @@ static double likeness(const double *matrix, size_t n, size_t c) {
   return most;
 }
 
+static void find_likenesses(const double *matrix, size_t n, double *out) {
+  for (size_t c = 0; c < n; c++) {
+    out[c] = likeness(matrix, n, c);
+  }
+}
+
 /* Noise that would drown most people's signal is only 20 times the power of the loudest. */
 static double loudest(const mbx_guard *g, size_t c) {
-  const bool alone = likeness(g->own, g->channels, c) < ALONE;
+  const bool alone = g->own_likeness[c] < ALONE;
   if (!is_settled(g)) {
     return alone ? LOUD_ALONE_AT_FIRST : LOUD_AT_FIRST;
   }
-  return alone && likeness(g->expected, g->channels, c) > 2 * ALONE ? LOUD_ALONE : LOUD;
+  return alone && g->expected_likeness[c] > 2 * ALONE ? LOUD_ALONE : LOUD;
 }
 
 /* Returns the sound channels' median ratio. */
@@ -159,12 +165,17 @@ static bool judge_residuals(mbx_guard *g, double gain) {
   return bad;
 }
 
+static double mean_power(const mbx_guard *g, const double *matrix) {
+  return mbx_trace(matrix, g->channels) / (double)g->channels;
+}
+
 static mbx_window_state judge_level(mbx_guard *g, double gain) {
   if (g->seen > 0 && !is_settled(g) && gain * BURST < exp(g->level)) {
     g->seen = 0; /* what it began with was no sound signal */
   }
   if (g->seen == 0) {
-    const double power = gain * mbx_trace(g->expected, g->channels) / (double)g->channels;
+    /* By the median gain, so that no loose channel counts. */
+    const double power = gain * mean_power(g, g->expected);
     return g->any_scale || (power > LEAST_POWER && power < MOST_POWER) ? MBX_PASSED
                                                                        : MBX_WRONG_SCALE;
   }
@@ -174,14 +185,10 @@ static mbx_window_state judge_level(mbx_guard *g, double gain) {
                                                          : MBX_PASSED;
 }
 
-static double mean_power(const mbx_guard *g) {
-  return mbx_trace(g->own, g->channels) / (double)g->channels;
-}
-
-static size_t count_alone(const double *matrix, size_t n) {
+static size_t count_alone(const double *likenesses, size_t n) {
   size_t count = 0;
   for (size_t c = 0; c < n; c++) {
-    count += likeness(matrix, n, c) < ALONE;
+    count += likenesses[c] < ALONE;
   }
   return count;
 }
@@ -190,13 +197,13 @@ static size_t count_alone(const double *matrix, size_t n) {
 static void judge_likeness(mbx_guard *g) {
   const size_t n = g->channels;
   /* Quiet channels that never resembled each other may be a sparse or bipolar montage. */
-  if (2 * count_alone(g->own, n) <= n ||
-      (g->seen == 0 && (g->any_scale || mean_power(g) < MOST_USUAL_POWER / 2))) {
+  if (2 * count_alone(g->own_likeness, n) <= n ||
+      (g->seen == 0 && (g->any_scale || mean_power(g, g->own) < MOST_USUAL_POWER / 2))) {
     return;
   }
   for (size_t c = 0; c < n; c++) {
-    if (g->states[c] == MBX_SOUND && likeness(g->own, n, c) < ALONE &&
-        likeness(g->expected, n, c) > 2 * ALONE) {
+    if (g->states[c] == MBX_SOUND && g->own_likeness[c] < ALONE &&
+        g->expected_likeness[c] > 2 * ALONE) {
       g->states[c] = MBX_NOISY;
     }
   }
@@ -207,6 +214,8 @@ static mbx_window_state judge(mbx_guard *g, const double *covariances, double *g
   memset(g->states, 0, g->channels * sizeof *g->states);
   add_bands(g, covariances, g->own);
   add_bands(g, g->reference, g->expected);
+  find_likenesses(g->own, g->channels, g->own_likeness);
+  find_likenesses(g->expected, g->channels, g->expected_likeness);
   *gain = judge_powers(g);
   if (count_bad(g) > g->most_bad || !(*gain > 0)) {
     return MBX_TOO_MANY;
@@ -228,9 +237,10 @@ static mbx_window_state judge(mbx_guard *g, const double *covariances, double *g
  * noise, while the window has the level and the likeness of EEG. */
 static bool casts_doubt(const mbx_guard *g, mbx_window_state state) {
   const size_t n = g->channels;
-  return (state == MBX_BURST || (state != MBX_PASSED && 2 * count_alone(g->expected, n) > n)) &&
-         mean_power(g) > LEAST_POWER && mean_power(g) < MOST_USUAL_POWER &&
-         count_alone(g->own, n) <= g->most_bad;
+  return (state == MBX_BURST ||
+          (state != MBX_PASSED && 2 * count_alone(g->expected_likeness, n) > n)) &&
+         mean_power(g, g->own) > LEAST_POWER && mean_power(g, g->own) < MOST_USUAL_POWER &&
+         count_alone(g->own_likeness, n) <= g->most_bad;
 }
 
 mbx_window_state mbx_guard_judge(mbx_guard *g, const double *covariances, double *gain) {

@@ -19,10 +19,13 @@ mibox_status mbx_guard_init(mbx_guard *g) {
   g->swept = mbx_matrix(n, n);
   g->ratios = mbx_matrix(1, n);
   g->sorted = mbx_matrix(1, n);
+  g->own_likeness = mbx_matrix(1, n);
+  g->expected_likeness = mbx_matrix(1, n);
   g->states = calloc(n, sizeof *g->states);
   g->before = calloc(n, sizeof *g->before);
   if (g->reference == NULL || g->own == NULL || g->expected == NULL || g->swept == NULL ||
-      g->ratios == NULL || g->sorted == NULL || g->states == NULL || g->before == NULL) {
+      g->ratios == NULL || g->sorted == NULL || g->own_likeness == NULL ||
+      g->expected_likeness == NULL || g->states == NULL || g->before == NULL) {
     return MIBOX_ERROR_MEMORY;
   }
   mbx_guard_forget(g);
@@ -38,8 +41,8 @@ void mbx_guard_forget(mbx_guard *g) {
 }
 
 void mbx_guard_release(mbx_guard *g) {
-  void *all[] = {g->reference, g->own,    g->expected, g->swept,
-                 g->ratios,    g->sorted, g->states,   g->before};
+  void *all[] = {g->reference, g->own,          g->expected,          g->swept,  g->ratios,
+                 g->sorted,    g->own_likeness, g->expected_likeness, g->states, g->before};
   for (size_t i = 0; i < sizeof all / sizeof *all; i++) {
     free(all[i]);
   }
