@@ -48,7 +48,7 @@ class Run:
         boxes = {"few": few, **boxes, "decide": decide | {"bias": {"left": 0.5}}}
         (scenario := self.folder / "s.yaml").write_text(json.dumps({"boxes": boxes}))
         p = table(command("predict", scenario, self.file)["trials"])
-        assert_allclose(np.log(p[:, 1] / p[:, 0]), features @ weights - 0.5, atol=1e-8, rtol=0)
+        assert_allclose(np.log(p[:, -1] / p[:, -2]), features @ weights - 0.5, atol=1e-8, rtol=0)
 
 
 @pytest.fixture(scope="module")
