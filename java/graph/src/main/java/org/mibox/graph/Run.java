@@ -19,6 +19,7 @@ import org.mibox.graph.internal.ModelParts;
 import org.mibox.graph.internal.data.Dataset;
 import org.mibox.graph.internal.data.Labelling;
 import org.mibox.graph.internal.data.Montage;
+import org.mibox.graph.internal.data.People;
 import org.mibox.graph.internal.data.Rehearsal;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
@@ -60,6 +61,7 @@ final class Run {
     trainingRecordings = training.size();
     Stream.concat(training.stream(), test.stream())
         .forEach(recording -> recording.warnings().forEach(this::warn));
+    People.warnIfPooled(training, test, this::warn);
     Montage montage =
         Montage.common(
             training,
