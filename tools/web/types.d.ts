@@ -57,7 +57,22 @@ type PatternSet = {
   channels: string[];
   patterns: { values: number[]; powers: number[] }[];
 };
-type Spectra = { hertz: number[]; averaged: boolean; channels: string[]; decibels: number[][][] };
+type Spectra = {
+  hertz: number[];
+  averaged: boolean;
+  channels: string[];
+  shown: number[];
+  trials: number[];
+  decibels: number[][][];
+  deviations: number[][][];
+  luck: number[][];
+};
+type Erd = {
+  baseline: number;
+  times: number[];
+  hertz: number[];
+  classes: { trials: number; percent: number[][][] }[];
+};
 type Projection = {
   name: string;
   curve: number[];
@@ -91,9 +106,11 @@ interface Evaluation extends AnyReport {
   test_files: string[];
   reading: string[];
   folds: { name: string; trials: number; accuracy: number }[];
+  held_out: Evaluation["folds"];
   chosen: Record<string, Record<string, number>>;
   patterns?: { own: boolean; sets: PatternSet[] };
   spectra?: Spectra;
+  erd?: Erd;
   projections?: Projection[];
 }
 
@@ -181,6 +198,7 @@ type PairedTest = {
 
 interface Study extends AnyReport {
   name: string;
+  notes: string[];
   results: StudyRow[];
   tests: PairedTest[];
   jobs: number;

@@ -3,6 +3,9 @@ import { h } from "./dom.js";
 
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const LEFT_MARGIN = 54;
+
+/** Of red, and of blue. */
+const SHADES = 10;
 export const INK = "#1c2733";
 export const GREY = "#5d6b79";
 
@@ -99,6 +102,63 @@ export function span(values) {
   const [low = 0, high = 1] = d3.extent(values);
   const margin = (high - low) * 0.07 || 0.5;
   return [low - margin, high + margin];
+}
+
+/** Blue at -1, white at 0 and red at 1, and no darker beyond. @param {number} share */
+export const shade = (share) => d3.interpolateRdBu(0.5 - 0.47 * Math.max(-1, Math.min(1, share)));
+
+/**
+ * Fills a group with the contours of a grid, in which a cell has the size 1.
+ * @param {import("d3").Selection<SVGGElement, undefined, null, undefined>} group
+ * @param {number[]} shares row by row, as {@link shade} takes them
+ * @param {number} columns
+ */
+export function fillContours(group, shares, columns) {
+  const levels = d3.range(-SHADES, SHADES + 1).map((k) => (k - 0.5) / SHADES);
+  group
+    .selectAll("path")
+    .data(
+      d3
+        .contours()
+        .size([columns, shares.length / columns])
+        .thresholds(levels)(shares.map((share) => Math.max(-1, share))),
+    )
+    .join("path")
+    .attr("d", d3.geoPath())
+    .attr("fill", (band) => shade(band.value + 0.5 / SHADES));
+}
+
+/**
+ * The key to {@link shade}, from minus the limit to the limit.
+ * @param {number} limit @param {string} unit
+ */
+export function colourBar(limit, unit, height = 136) {
+  const svg = picture(68, height, `Colour bar: ${unit}, to ±${Number(limit.toPrecision(2))}`);
+  const y = d3.scaleLinear([-limit, limit], [height - 10, 10]);
+  /** @param {number} level */
+  const edge = (level) => y(limit * Math.max(-1, Math.min(1, level / SHADES)));
+  svg
+    .attr("class", "colour-bar")
+    .selectAll("rect")
+    .data(d3.range(-SHADES, SHADES + 1))
+    .join("rect")
+    .attr("x", 4)
+    .attr("width", 11)
+    .attr("y", (level) => edge(level + 0.5))
+    .attr("height", (level) => edge(level - 0.5) - edge(level + 0.5))
+    .attr("fill", (level) => shade(level / SHADES))
+    .attr("shape-rendering", "crispEdges");
+  svg
+    .append("g")
+    .attr("class", "axis")
+    .attr("transform", "translate(15,0)")
+    .call(d3.axisRight(y).ticks(4, "~f").tickSize(3).tickSizeOuter(0));
+  svg
+    .append("text")
+    .attr("transform", `translate(63,${height / 2}) rotate(-90)`)
+    .attr("text-anchor", "middle")
+    .text(unit);
+  return svg.node();
 }
 
 /** @param {string[]} names */

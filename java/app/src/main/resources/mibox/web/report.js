@@ -1,6 +1,8 @@
 // The report, for the designer and for the file that --report writes.
 import { curveCard } from "./curve-plots.js";
 import { card, counted, h, percent } from "./dom.js";
+import { erdPlots } from "./erd-plots.js";
+import { r2Plots } from "./r-squared-plots.js";
 import { chosenFeatures, confusion, foldScores, verdict } from "./score-plots.js";
 import { classSpectra, patternMaps, projectionPlots } from "./signal-plots.js";
 import { replayCards } from "./sliding-plots.js";
@@ -63,6 +65,8 @@ function evaluationCards(result) {
     h("div", { class: "pair" }, confusion(result), foldScores(result)),
     patternMaps(result),
     classSpectra(result),
+    r2Plots(result),
+    erdPlots(result),
     projectionPlots(result),
     chosenFeatures(result),
   ];

@@ -1,5 +1,5 @@
 // Maps of the scalp, seen from above with the nose up.
-import { INK, picture } from "./chart.js";
+import { INK, fillContours, picture } from "./chart.js";
 
 /** @type {Record<string, number>} */
 const ROWS = {
@@ -19,6 +19,8 @@ const ROWS = {
   I: -5,
 };
 const GRID = 56;
+const SWEEPS = 30;
+const SLACK = 0.02;
 let clips = 0;
 
 /**
@@ -42,52 +44,64 @@ export function electrode(name) {
   };
 }
 
+/** Whether enough of these channels have places for a map. @param {string[]} channels in upper case */
+export const placeable = (channels) => channels.filter(electrode).length >= 2;
+
+export const UNPLACED =
+  "The channels have no 10-10 names, so they cannot be placed on a head; --channel-names gives them some.";
+
 /** An electrode's name as people write it. @param {string} name in upper case */
 export const spelt = (name) =>
   electrode(name) ? name.replace("FP", "Fp").replace(/Z$/, "z") : name;
 
-/** Gaussian smoothing, which fades to zero where no electrode is near. @param {(Point & {value: number})[]} sites */
+/**
+ * A sum of Gaussians that passes through the electrodes' values, so that a colour bar reads true
+ * there, and fades to zero where none is near.
+ * @param {(Point & {value: number})[]} sites
+ */
 function field(sites) {
   const spacing =
     d3.median(sites, (a) => d3.min(sites, (b) => Math.hypot(a.x - b.x, a.y - b.y) || 0.5)) ?? 0.3;
-  const width = Math.max(0.11, 0.45 * spacing);
+  const width = Math.max(0.13, 0.6 * spacing);
+  /** @param {Point} a @param {Point} b */
+  const reach = (a, b) => Math.exp(-((a.x - b.x) ** 2 + (a.y - b.y) ** 2) / (2 * width ** 2));
+  const among = sites.map((a) => sites.map((b) => reach(a, b)));
+  const weights = sites.map(() => 0);
+  // Gauss-Seidel. The slack lets two names for nearly one place differ.
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    sites.forEach(({ value }, k) => {
+      const reached = d3.sum(among[k], (share, other) => share * weights[other]);
+      weights[k] += (value - reached - SLACK * weights[k]) / (1 + SLACK);
+    });
+  }
   return d3.range(GRID * GRID).map((i) => {
     const [x, y] = [i % GRID, Math.floor(i / GRID)].map((cell) => (2 * (cell + 0.5)) / GRID - 1);
-    const weights = sites.map((site) =>
-      Math.exp(-((site.x - x) ** 2 + (site.y - y) ** 2) / (2 * width ** 2)),
-    );
-    return d3.sum(sites, (site, k) => weights[k] * site.value) / (d3.sum(weights) + 0.05);
+    return d3.sum(sites, (site, k) => weights[k] * reach(site, { x, y }));
   });
 }
 
 /**
- * Red is above zero and blue below, out to the largest magnitude.
- * @param {string} label @param {string[]} channels @param {number[]} values
+ * Red is above zero and blue below, out to the limit, or else to the largest magnitude.
+ * @param {string} label @param {string[]} channels @param {number[]} values @param {number} [limit]
  */
-export function scalpMap(label, channels, values) {
+export function scalpMap(label, channels, values, limit) {
   const sites = channels.flatMap((name, c) => {
     const place = electrode(name);
     return place ? [{ ...place, name, value: values[c] }] : [];
   });
   const svg = picture(120, 120, label).attr("viewBox", "-60 -62 120 120");
-  const smooth = field(sites);
-  const limit = d3.max(smooth, Math.abs) || 1;
+  const full = limit || d3.max(sites, (site) => Math.abs(site.value)) || 1;
   const clip = `scalp-${clips++}`;
   svg.append("clipPath").attr("id", clip).append("circle").attr("r", 50);
-  svg
-    .append("g")
-    .attr("clip-path", `url(#${clip})`)
-    .selectAll("path")
-    .data(
-      d3
-        .contours()
-        .size([GRID, GRID])
-        .thresholds(d3.range(-17, 16, 2).map((k) => (k / 16) * limit))(smooth),
-    )
-    .join("path")
-    .attr("transform", `translate(-50,-50) scale(${100 / GRID})`)
-    .attr("d", d3.geoPath())
-    .attr("fill", (band) => d3.interpolateRdBu(0.5 - 0.47 * (band.value / limit + 1 / 16)));
+  fillContours(
+    svg
+      .append("g")
+      .attr("clip-path", `url(#${clip})`)
+      .append("g")
+      .attr("transform", `translate(-50,-50) scale(${100 / GRID})`),
+    field(sites).map((value) => value / full),
+    GRID,
+  );
   const outline =
     "M-7,-49.5L0,-58L7,-49.5M-49.5,-8c-8,-3 -8,19 0,16M49.5,-8c8,-3 8,19 0,16M50,0a50,50 0 1 0 -100,0a50,50 0 1 0 100,0";
   svg

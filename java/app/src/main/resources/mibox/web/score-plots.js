@@ -1,6 +1,6 @@
 // How well a decoder did.
 import { GREY, INK, axes, colour, picture } from "./chart.js";
-import { card, counted, h, percent } from "./dom.js";
+import { card, counted, h, percent, table } from "./dom.js";
 
 /** @param {Evaluation} result */
 function gauge({ accuracy, interval, chance, guessing }) {
@@ -99,8 +99,60 @@ export function confusion({ classes, confusion: counts, repeats, undecided }) {
   );
 }
 
+/** The files' names, with as much of their folders as tells them apart. @param {string[]} paths */
+function shortNames(paths) {
+  /** @param {number} depth */
+  const tails = (depth) => paths.map((path) => path.split("/").slice(-depth).join("/"));
+  let depth = 1;
+  while (new Set(tails(depth)).size < new Set(paths).size) depth++;
+  return tails(depth);
+}
+
+/** @param {number} accuracy @param {number} guessing */
+function scoreBar(accuracy, guessing) {
+  const svg = picture(100, 16, "").attr("aria-hidden", true);
+  for (const [width, paint] of [
+    [100, "#e4e8ed"],
+    [100 * accuracy, colour(0)],
+  ]) {
+    svg.append("rect").attr("y", 3).attr("height", 10).attr("width", width).attr("fill", paint);
+  }
+  svg
+    .append("path")
+    .attr("d", `M${100 * guessing},0v16`)
+    .attr("stroke", INK);
+  return svg.node();
+}
+
 /** @param {Evaluation} result */
-export function foldScores({ folds, accuracy, guessing }) {
+function fileScores({ held_out, cv, guessing }) {
+  const names = shortNames(held_out.map((file) => file.name));
+  return card(
+    "Held-out files",
+    `Each was decided by a fit on ${cv === "test" ? "the training files" : "all the others"}. The mark is guessing.`,
+    h(
+      "div",
+      { class: "held-out" },
+      table(
+        ["file", "trials", "accuracy"],
+        held_out.map(({ name, trials, accuracy }, i) => [
+          h(
+            "span",
+            { title: name },
+            names[i].split(/(?<=[_/])/).flatMap((part) => [part, h("wbr")]),
+          ),
+          String(trials),
+          h("div", {}, percent(accuracy), scoreBar(accuracy, guessing)),
+        ]),
+      ),
+    ),
+  );
+}
+
+/** @param {Evaluation} result */
+export function foldScores(result) {
+  if (result.held_out.length > 0) return fileScores(result);
+  const { folds, accuracy, guessing } = result;
   const ends = [0.4, folds.length + 0.6];
   const { svg, x, y, line, dot } = axes(
     "Each fold's accuracy",
@@ -122,12 +174,7 @@ export function foldScores({ folds, accuracy, guessing }) {
     dot(i + 1, 100 * fold.accuracy)
       .append("title")
       .text(`${fold.name}: ${percent(fold.accuracy)} of ${counted(fold.trials, "trial")}`);
-    const label =
-      folds.length <= 4
-        ? fold.name.replace(/^.*\//, "").slice(-18)
-        : (i + 1) % Math.ceil(folds.length / 10)
-          ? ""
-          : i + 1;
+    const label = (i + 1) % Math.ceil(folds.length / 10) ? "" : i + 1;
     svg
       .append("text")
       .attr("x", x(i + 1))

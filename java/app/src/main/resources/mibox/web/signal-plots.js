@@ -1,7 +1,8 @@
 // Why it works: where and at what frequencies the classes differ.
-import { axes, colour, dash, legend, span } from "./chart.js";
+import { axes, colour, colourBar, dash, legend, span } from "./chart.js";
 import { card, h } from "./dom.js";
-import { electrode, scalpMap, spelt } from "./scalp.js";
+import { inRhythms } from "./r-squared-plots.js";
+import { UNPLACED, placeable, scalpMap, spelt } from "./scalp.js";
 
 const MOST_SETS = 4;
 
@@ -16,12 +17,12 @@ function patternRow({ name, channels, patterns }, classes) {
   const shown = patterns.length > 8 ? [...patterns.slice(0, 4), ...patterns.slice(-4)] : patterns;
   const maps = shown.map((pattern) => {
     const peak = d3.maxIndex(pattern.values, Math.abs);
-    const values = pattern.values.map((value) => value * Math.sign(pattern.values[peak]));
+    const values = pattern.values.map((value) => value / pattern.values[peak]);
     const weakest = classes[d3.minIndex(pattern.powers)];
     return h(
       "figure",
       { class: "map" },
-      scalpMap(`A pattern that peaks at ${channels[peak]}`, channels, values),
+      scalpMap(`A pattern that peaks at ${channels[peak]}`, channels, values, 1),
       h(
         "figcaption",
         {},
@@ -31,18 +32,18 @@ function patternRow({ name, channels, patterns }, classes) {
       ),
     );
   });
-  return h("div", { class: "whole" }, h("h3", {}, name), h("div", { class: "plots" }, maps));
+  return h(
+    "div",
+    { class: "whole" },
+    h("h3", {}, name),
+    h("div", { class: "plots maps" }, maps, colourBar(1, "share of the peak")),
+  );
 }
 
 /** @param {Evaluation} result */
 export function patternMaps({ patterns, classes }) {
   if (!patterns?.sets.length) return false;
-  if (patterns.sets[0].channels.filter(electrode).length < 2) {
-    return card(
-      "Spatial patterns",
-      "The channels have no 10-10 names, so they cannot be placed on a head; --channel-names gives them some.",
-    );
-  }
+  if (!placeable(patterns.sets[0].channels)) return card("Spatial patterns", UNPLACED);
   const best = d3
     .sort(patterns.sets, (set) => -Math.max(...set.patterns.map(contrast)))
     .slice(0, MOST_SETS);
@@ -55,7 +56,7 @@ export function patternMaps({ patterns, classes }) {
       : "";
   return card(
     "Spatial patterns",
-    `${origin} Red is strongest, white nothing and blue the opposite sign, on each map's own scale. Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
+    `${origin} A pattern has no size or sign of its own, so each is scaled to its peak. Hand imagery weakens a source near C3 or C4, opposite the hand; one at the forehead or the rim is eyes or muscles. They are fitted on all training trials, so their ratios flatter.${cut}`,
     h(
       "div",
       { class: "plots" },
@@ -70,7 +71,7 @@ function spectrum({ hertz, channels, decibels }, channel) {
   const floor = Math.max(...all) - DECIBELS_SHOWN;
   const { svg, line } = axes(
     `The classes' spectra at ${channels[channel]}`,
-    [270, 200],
+    [248, 200],
     { domain: [hertz[0], hertz[hertz.length - 1]], title: "Hz" },
     { domain: span(all.map((value) => Math.max(floor, value))), title: "dB of µV²/Hz" },
   );
@@ -83,44 +84,36 @@ function spectrum({ hertz, channels, decibels }, channel) {
   return h("figure", {}, h("figcaption", {}, spelt(channels[channel])), svg.node());
 }
 
+/** Each class against the other, or against the mean of all. @param {Spectra} spectra @param {string[]} classes */
+function rhythmMaps({ hertz, channels, decibels }, classes) {
+  const rhythms = decibels.map((own) =>
+    own.map((values) => d3.mean(values.filter((_, i) => inRhythms(hertz[i]))) ?? 0),
+  );
+  const two = classes.length === 2;
+  const differences = (two ? [rhythms[0]] : rhythms).map((own) =>
+    own.map(
+      (value, c) => value - (two ? rhythms[1][c] : (d3.mean(rhythms, (each) => each[c]) ?? 0)),
+    ),
+  );
+  const limit = d3.max(differences.flat(), Math.abs) || 1;
+  return h(
+    "div",
+    { class: "plots maps" },
+    differences.map((values, c) =>
+      h(
+        "figure",
+        { class: "map" },
+        scalpMap(`Where ${classes[c]} differs`, channels, values, limit),
+        h("figcaption", {}, h("strong", {}, classes[c]), ` minus ${two ? classes[1] : "the mean"}`),
+      ),
+    ),
+    colourBar(limit, "dB at 8-30 Hz"),
+  );
+}
+
 /** @param {Evaluation} result */
 export function classSpectra({ spectra, classes }) {
   if (!spectra) return false;
-  const { hertz, channels, decibels } = spectra;
-  const rhythms = decibels.map((own) =>
-    own.map((values) => d3.mean(values.filter((_, i) => hertz[i] >= 8 && hertz[i] <= 30)) ?? 0),
-  );
-  const differences = rhythms.map((own) =>
-    own.map((value, channel) => value - (d3.mean(rhythms, (each) => each[channel]) ?? 0)),
-  );
-  const motor = ["C3", "CZ", "C4"]
-    .map((name) => channels.indexOf(name))
-    .filter((index) => index >= 0);
-  const shown =
-    motor.length > 1
-      ? motor
-      : d3
-          .sort(d3.range(channels.length), (c) => -d3.sum(differences, (own) => own[c] ** 2))
-          .slice(0, 3);
-  const maps =
-    channels.filter(electrode).length < 2
-      ? []
-      : differences
-          .slice(0, classes.length === 2 ? 1 : undefined)
-          .map((values, c) =>
-            h(
-              "figure",
-              { class: "map" },
-              scalpMap(`Where ${classes[c]} differs`, channels, values),
-              h(
-                "figcaption",
-                {},
-                h("strong", {}, classes[c]),
-                h("br"),
-                `8-30 Hz: blue is less than ${classes.length === 2 ? `in ${classes[1]}` : "the mean"}`,
-              ),
-            ),
-          );
   return card(
     "Class spectra",
     `Mean power within the trials' window${spectra.averaged ? ", against the average reference" : ""}. Imagery lowers the mu (8-13 Hz) and beta (15-30 Hz) rhythms.`,
@@ -128,8 +121,8 @@ export function classSpectra({ spectra, classes }) {
     h(
       "div",
       { class: "plots" },
-      shown.map((channel) => spectrum(spectra, channel)),
-      maps,
+      spectra.shown.map((channel) => spectrum(spectra, channel)),
+      placeable(spectra.channels) && rhythmMaps(spectra, classes),
     ),
   );
 }

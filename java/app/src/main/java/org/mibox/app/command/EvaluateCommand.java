@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.curve.PersonCurve;
+import org.mibox.app.report.HeldOutFile;
 import org.mibox.app.report.Report;
 import org.mibox.app.report.ScoreJson;
 import org.mibox.app.report.Setup;
@@ -147,9 +148,7 @@ final class EvaluateCommand implements Runnable {
       } else {
         printHeading(setup);
         ScoreReport.print(evaluation.scores(), terminal);
-        if (method.equals("files")) {
-          printFolds(evaluation);
-        }
+        printFiles(HeldOutFile.of(setup, evaluation));
         evaluation
             .chosen()
             .forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
@@ -250,14 +249,15 @@ final class EvaluateCommand implements Runnable {
                     .toList()));
   }
 
-  private void printFolds(Evaluation evaluation) {
+  private void printFiles(List<HeldOutFile> heldOut) {
+    if (heldOut.size() < 2) {
+      return;
+    }
     Table table = new Table("rrl").row("accuracy", "trials", "file left out");
-    evaluation
-        .folds()
-        .forEach(
-            fold ->
-                table.row(
-                    Table.percent(fold.scores().accuracy()), fold.scores().trials(), fold.name()));
+    heldOut.forEach(
+        file ->
+            table.row(
+                Table.percent(file.scores().accuracy()), file.scores().trials(), file.name()));
     terminal.line("");
     terminal.print(table);
   }

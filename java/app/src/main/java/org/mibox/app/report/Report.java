@@ -9,8 +9,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.curve.PersonCurve;
@@ -38,6 +36,8 @@ public final class Report {
           "chart",
           "scalp",
           "curve-plots",
+          "erd-plots",
+          "r-squared-plots",
           "score-plots",
           "signal-plots",
           "sliding-plots",
@@ -73,24 +73,27 @@ public final class Report {
         Inspection.of(
             setup.scenario(),
             new Inspection.Material(setup.classes(), setup.seed(), setup.training(), setup.test()));
-    Map<String, Supplier<Object>> pictures =
-        new TreeMap<>(
-            Map.of(
-                "patterns",
-                () -> Patterns.of(setup, own),
-                "spectra",
-                () -> Spectra.of(setup, own),
-                "projections",
-                () -> Projections.of(own, evaluation)));
-    pictures.forEach(
-        (name, picture) -> {
-          try {
-            data.put(name, picture.get());
-          } catch (MiboxException e) {
-            all.add("this report has no " + name + ": " + e.getMessage());
-          }
+    data.put(
+        "held_out", HeldOutFile.of(setup, evaluation).stream().map(HeldOutFile::json).toList());
+    attempt("patterns", all, () -> data.put("patterns", Patterns.of(setup, own)));
+    attempt("projections", all, () -> data.put("projections", Projections.of(own, evaluation)));
+    attempt(
+        "spectra, r² or ERD/ERS maps",
+        all,
+        () -> {
+          Spectra spectra = new Spectra(setup, own);
+          data.put("spectra", spectra.json());
+          attempt("ERD/ERS maps", all, () -> data.put("erd", ErdMaps.of(setup, spectra)));
         });
     return new Report(data, all);
+  }
+
+  private static void attempt(String picture, List<String> warnings, Runnable make) {
+    try {
+      make.run();
+    } catch (MiboxException e) {
+      warnings.add("this report has no " + picture + ": " + e.getMessage());
+    }
   }
 
   /** Of one person's learning curve. */

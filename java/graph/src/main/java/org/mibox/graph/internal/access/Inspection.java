@@ -1,9 +1,11 @@
 package org.mibox.graph.internal.access;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;
@@ -19,7 +21,6 @@ import org.mibox.graph.internal.engine.InnerGraph;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
 import org.mibox.graph.internal.engine.Scope;
-import org.mibox.graph.internal.engine.Window;
 import org.mibox.graph.internal.scenario.Graph;
 import org.mibox.graph.internal.scenario.GraphReader;
 import org.mibox.internal.Labels;
@@ -31,6 +32,13 @@ public final class Inspection {
   /** The trials to look at. Boxes are fitted on those of {@code training}. */
   public record Material(
       Classes classes, long seed, List<Recording> training, List<Recording> test) {}
+
+  /**
+   * The signal around a cue, as it was recorded.
+   *
+   * @param samples reads {@code [samples][channels]}, with the channels of {@link #input}
+   */
+  public record Excerpt(int label, double rate, Supplier<double[]> samples) {}
 
   private final Material material;
   private final Plan plan;
@@ -112,22 +120,41 @@ public final class Inspection {
   }
 
   /**
-   * The mean item of a box that a trainable one reads, over the clean training windows of some
-   * classes, which count from 0.
+   * The clean training trials that have unbroken signal, and no other attempt, from so many seconds
+   * before their cue to so many after it.
    */
+  public List<Excerpt> excerpts(double before, double after) {
+    List<Excerpt> found = new ArrayList<>();
+    for (int index : data.clean(training)) {
+      Dataset.Trial trial = data.trials().get(index);
+      double rate = data.recording(trial.recording()).rate();
+      data.around(index, before, after)
+          .ifPresent(samples -> found.add(new Excerpt(trial.cue().label(), rate, samples)));
+    }
+    return found;
+  }
+
+  /** The mean of the {@link #items}. */
   public double[] mean(String link, IntPredicate classes) {
+    return Labels.mean(items(link, classes));
+  }
+
+  /**
+   * The items of a box that a trainable one reads, for the clean training windows of some classes,
+   * which count from 0.
+   */
+  public double[][] items(String link, IntPredicate classes) {
     int index = plan.estimatorInputs().indexOf(link);
     double[][] items =
-        Arrays.stream(training)
+        Arrays.stream(data.clean(training))
             .filter(trial -> classes.test(data.trials().get(trial).cue().label()))
             .mapToObj(data::windowsOf)
             .flatMap(List::stream)
-            .filter(Window::isUsable)
             .map(window -> window.items()[index])
             .toArray(double[][]::new);
     if (items.length == 0) {
       throw new MiboxException("a class has no trial with signal");
     }
-    return Labels.mean(items);
+    return items;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
@@ -262,6 +264,22 @@ public final class Dataset {
     return windows.subList(trial * plan.windows(), (trial + 1) * plan.windows());
   }
 
+  /**
+   * A reader of a trial's recorded samples, from so many seconds before its cue to so many after.
+   * Empty if a gap or another attempt lies there.
+   */
+  public Optional<Supplier<double[]>> around(int trial, double before, double after) {
+    Trial own = trials.get(trial);
+    Playback playback = playbacks.get(own.recording());
+    double rate = playback.recording().rate();
+    long first = own.sample() - Math.round(before * rate);
+    int count = (int) (own.sample() - first + Math.round(after * rate));
+    return playback.holds(first, count)
+            && rests(own.recording()).standsAlone(own.cue(), before, after)
+        ? Optional.of(() -> playback.read(first, count))
+        : Optional.empty();
+  }
+
   /** Those of the first so many recordings. */
   public SignalStatistics statistics(int recordings) {
     return SignalStatistics.of(playbacks.subList(0, recordings), plan.input());
@@ -286,6 +304,16 @@ public final class Dataset {
     return playbacks.stream().map(Playback::recording).toList();
   }
 
+  /** Those of these trials that a fit learns from. */
+  public int[] clean(int[] chosen) {
+    int[] usable =
+        Arrays.stream(chosen).filter(trial -> !has(trial, window -> !window.isUsable())).toArray();
+    // Where most trials have a dead channel, they are the rule and must be learnt from.
+    int[] whole =
+        Arrays.stream(usable).filter(trial -> !has(trial, Window::hasFlatChannel)).toArray();
+    return 2 * whole.length > usable.length ? whole : usable;
+  }
+
   /** Fits the estimator on these trials, and on nothing else. */
   public Values fit(int[] chosen, Notes notes) {
     if (chosen.length == 0) {
@@ -299,20 +327,13 @@ public final class Dataset {
         }
       }
     }
-    int[] usable =
-        Arrays.stream(chosen)
-            .filter(trial -> !has(trial, Window::isGated) && !has(trial, Window::isDead))
-            .toArray();
-    if (usable.length == 0) {
+    int[] clean = clean(chosen);
+    if (clean.length == 0) {
       throw new MiboxException(
           Labelling.names(recordings())
               + ": every training trial is flat, or rejected by a gate; check the signal and the"
               + " gate's limits");
     }
-    // Where most trials have a dead channel, they are the rule and must be learnt from.
-    int[] whole =
-        Arrays.stream(usable).filter(trial -> !has(trial, Window::hasFlatChannel)).toArray();
-    int[] clean = 2 * whole.length > usable.length ? whole : usable;
     int[] rows =
         Arrays.stream(clean)
             .flatMap(trial -> IntStream.range(trial * each, (trial + 1) * each))

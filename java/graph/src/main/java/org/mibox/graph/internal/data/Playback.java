@@ -78,10 +78,26 @@ public final class Playback {
     return fits ? OptionalLong.of(starts[segment] + (long) within) : OptionalLong.empty();
   }
 
+  private int segmentOf(long sample) {
+    int found = Arrays.binarySearch(starts, sample);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** Whether these stored samples exist, with no gap among them. */
+  boolean holds(long first, int count) {
+    return first >= 0 && first + count <= starts[segmentOf(first) + 1];
+  }
+
+  /** Stored samples, as {@code [count][those of the model's channels that it has]}. */
+  double[] read(long first, int count) {
+    double[] values = new double[count * channels.length];
+    recording.read(channels, first, count, values);
+    return values;
+  }
+
   /** The time in seconds at which so many stored samples have been recorded. */
   public double timeAfter(long samples) {
-    int found = Arrays.binarySearch(starts, samples - 1);
-    int segment = found >= 0 ? found : -found - 2;
+    int segment = segmentOf(samples - 1);
     return recording.segments().get(segment).onset() + (samples - starts[segment]) / rate;
   }
 

@@ -21,6 +21,9 @@ final class Rests {
   /** Where no gap holds a window, one may take in this much of an attempt's weak ends. */
   private static final double REACTION = 0.75;
 
+  /** Cues come a frame of the screen early or late. */
+  private static final double JITTER = 0.05;
+
   private final List<Cue> cues;
   private final int rest;
   private final double start;
@@ -62,6 +65,21 @@ final class Rests {
   boolean isQuiet(double time, double seconds) {
     return attempts.stream()
         .noneMatch(attempt -> attempt.onset() < time && time <= endOf(attempt) + seconds);
+  }
+
+  /**
+   * Whether the cue was really given, with no other attempt from so many seconds before it to so
+   * many after it.
+   */
+  boolean standsAlone(Cue cue, double before, double after) {
+    double onset = cue.event().onset();
+    return (!isRest(cue) || cues.contains(cue))
+        && attempts.stream()
+            .filter(other -> other.onset() != onset)
+            .noneMatch(
+                other ->
+                    other.onset() < onset + after - JITTER
+                        && endOf(other) > onset - before + JITTER);
   }
 
   /**
