@@ -194,6 +194,12 @@ export function studyCards(study) {
           ),
       ),
     ),
+    study.notes.length > 0 &&
+      card(
+        "What is held out",
+        "",
+        study.notes.map((note) => h("p", { class: "finding" }, note)),
+      ),
     ...study.curves.map(({ protocol, curve }) =>
       curveCard(
         protocol,

@@ -1,11 +1,13 @@
 package org.mibox.app.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.report.Report;
+import org.mibox.app.study.BidsStudy;
 import org.mibox.app.study.Cluster;
 import org.mibox.app.study.Outcome;
 import org.mibox.app.study.Results;
@@ -20,8 +22,11 @@ import org.mibox.internal.text.Yaml;
 import org.mibox.io.internal.access.ResultFormats;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Score scenarios on many subjects, and test which really wins.",
@@ -38,12 +43,14 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand implements Runnable {
   private final Terminal terminal;
 
+  @Spec CommandSpec spec;
+  @Mixin BidsOptions bids;
   @Mixin CommonOptions common;
 
   @Parameters(
       paramLabel = "STUDY",
-      description = "A YAML file of subjects, protocols and scenarios.")
-  Path file;
+      description = "A YAML file of subjects, protocols and scenarios; or a BIDS folder.")
+  Path given;
 
   @Option(
       names = "--data",
@@ -56,7 +63,9 @@ final class CompareCommand implements Runnable {
       names = {"-o", "--output"},
       order = 2,
       paramLabel = "FOLDER",
-      description = "For results.csv, tests.csv and the saved jobs; STUDY.results by default.")
+      description =
+          "For results.csv, tests.csv and the saved jobs; STUDY.results by default, or"
+              + " derivatives/mibox-compare in a BIDS folder.")
   @Nullable Path output;
 
   @Option(
@@ -83,18 +92,41 @@ final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
-    Study study = Study.read(file, data);
+    if (Files.isDirectory(given)) {
+      compareFolder();
+    } else if (bids.given() && Files.exists(given)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--scenarios, --classes, --tasks and --window are for a BIDS folder; a study file has"
+              + " keys for them");
+    } else {
+      Path beside = Path.of(given.toString().replaceFirst("(?i)\\.ya?ml$", "") + ".results");
+      compare(given, data, output != null ? output : beside, List.of());
+    }
+  }
+
+  private void compareFolder() {
+    if (data != null) {
+      throw new ParameterException(
+          spec.commandLine(), "--data is for a study file; a BIDS folder holds its own recordings");
+    }
+    BidsStudy study = new BidsStudy(given, bids.choices(), terminal);
+    Path folder = output != null ? output : given.resolve("derivatives/mibox-compare");
+    Path file = study.write(folder);
+    study.notes().forEach(terminal::note);
+    terminal.note("The whole study is in " + file + ".");
+    compare(file, given, folder, study.notes());
+  }
+
+  private void compare(Path file, @Nullable Path recordings, Path folder, List<String> notes) {
+    Study study = Study.read(file, recordings);
     Optional.ofNullable(report).ifPresent(Report::checkTarget);
-    Path folder =
-        output != null
-            ? output
-            : Path.of(file.toString().replaceFirst("(?i)\\.ya?ml$", "") + ".results");
     Results results =
         Results.compute(
             study,
             folder,
             threads,
-            Optional.ofNullable(spark).map(master -> new Cluster(master, file, data)),
+            Optional.ofNullable(spark).map(master -> new Cluster(master, file, recordings)),
             terminal);
     List<Map<String, @Nullable Object>> jobs = StudyTables.jobs(results);
     List<Map<String, @Nullable Object>> tests =
@@ -110,6 +142,8 @@ final class CompareCommand implements Runnable {
                   study.name(),
                   "yaml",
                   yaml,
+                  "notes",
+                  notes,
                   "simulated",
                   results.simulated(),
                   "results",
@@ -162,7 +196,7 @@ final class CompareCommand implements Runnable {
     if (!errors.isEmpty()) {
       errors.stream().distinct().forEach(terminal::error);
       throw new MiboxException(
-          file
+          given
               + ": "
               + errors.size()
               + " of "
