@@ -103,7 +103,7 @@ export function erdPlots({ erd, spectra, classes }) {
     absent.length > 0 &&
       h(
         "p",
-        { class: "hint finding" },
+        { class: "hint remark" },
         `There is no map of ${absent.join(" or ")}, as too few trials have a cue of their own and ${needs}.`,
       ),
   );

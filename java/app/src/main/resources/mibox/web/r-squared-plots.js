@@ -140,7 +140,7 @@ function r2View(spectra, classes, pair) {
   return [
     h(
       "p",
-      { class: "finding" },
+      { class: "remark" },
       rhythmic &&
         `The strongest from 8 to 30 Hz is ${reading(spectra, best)}: ${verdict} the ${luck.toFixed(2)} that luck can reach somewhere in this map (p < 0.05). `,
       `Blue is less power in ${first} than in ${second}.`,

@@ -198,7 +198,7 @@ export function studyCards(study) {
       card(
         "What is held out",
         "",
-        study.notes.map((note) => h("p", { class: "finding" }, note)),
+        study.notes.map((note) => h("p", { class: "remark" }, note)),
       ),
     ...study.curves.map(({ protocol, curve }) =>
       curveCard(
