@@ -1,6 +1,7 @@
 // The JSON that passes between the server and the page.
 
 type Point = { x: number; y: number };
+type SvgGroup = import("d3").Selection<SVGGElement, undefined, null, undefined>;
 
 interface SettingInfo {
   name: string;

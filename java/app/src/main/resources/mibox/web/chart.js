@@ -109,7 +109,7 @@ export const shade = (share) => d3.interpolateRdBu(0.5 - 0.47 * Math.max(-1, Mat
 
 /**
  * Fills a group with the contours of a grid, in which a cell has the size 1.
- * @param {import("d3").Selection<SVGGElement, undefined, null, undefined>} group
+ * @param {SvgGroup} group
  * @param {number[]} shares row by row, as {@link shade} takes them
  * @param {number} columns
  */
