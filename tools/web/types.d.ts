@@ -3,6 +3,8 @@
 type Point = { x: number; y: number };
 type SvgGroup = import("d3").Selection<SVGGElement, undefined, null, undefined>;
 
+type SvgShape = import("d3").Selection<any, undefined, null, undefined>;
+
 interface SettingInfo {
   name: string;
   help: string;

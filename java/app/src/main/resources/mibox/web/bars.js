@@ -2,7 +2,7 @@
 
 /**
  * Draws within a radius about the origin. Rest has no direction, and is a disc.
- * @param {import("d3").Selection<SVGGElement, undefined, null, undefined>} group
+ * @param {SvgGroup} group
  * @param {(number | null)[]} angles
  * @param {{reach: number, width: number, track: string, fill: (c: number) => string}} look
  */

@@ -73,15 +73,17 @@ export async function participantsView() {
   /** @type {Participant | null} */
   let who = null;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
-  let [keeping, refreshing] = [undefined, undefined];
+  let keeping;
+/** @type {typeof keeping} */
+let refreshing = undefined;
   let [checks, concluded, ran] = [0, "", false];
-  const people = h("select", { onchange: () => choose(people.value) });
+  const people = h("select", { onchange: (event) => choose(event.target.value) });
   const newCode = h("input", {
     placeholder: "a new code",
     "aria-label": "New participant's code",
     onkeydown: (event) => event.key === "Enter" && add(),
   });
-  const days = h("select", { onchange: () => setSource({ day: Number(days.value) }) });
+  const days = h("select", { onchange: (event) => setSource({ day: Number(event.target.value) }) });
   const decoder = choices(DECODERS, h("select", { onchange: check }), "latest");
   const [outlook, cap] = [h("p", { class: "hint", role: "status" }), h("p", { class: "hint" })];
   const start = button("Start", begin, "primary");

@@ -5,7 +5,6 @@ const [DIM, CUED, MOVING, RIGHT, WRONG] = ["#2b3642", "#e69f00", "#56b4e9", "#2f
 const REACH = 130;
 
 /**
- * @typedef {import("d3").Selection<SVGGElement, undefined, null, undefined>} Group
  * @typedef {object} Moment
  * @property {"blank" | "cross" | "cue" | "feedback"} part of the trial
  * @property {number} cued the class, or -1
@@ -14,10 +13,10 @@ const REACH = 130;
  * @property {Outcome | null} outcome while it is to be shown
  */
 
-/** @param {import("d3").Selection<any, any, any, any>} shape @param {unknown} visible */
+/** @param {SvgShape} shape @param {unknown} visible */
 const showIf = (shape, visible) => shape.attr("display", visible ? null : "none");
 
-/** @param {Group} group */
+/** @param {SvgGroup} group */
 const fixation = (group) =>
   group
     .append("path")
@@ -25,7 +24,7 @@ const fixation = (group) =>
     .attr("stroke", "white")
     .attr("stroke-width", 2.5);
 
-/** A tick, a cross, or a dash for no decision: colour is never the only sign. @param {Group} group */
+/** A tick, a cross, or a dash for no decision: colour is never the only sign. @param {SvgGroup} group */
 function verdict(group) {
   const sign = group
     .append("path")
@@ -46,7 +45,7 @@ function verdict(group) {
       );
 }
 
-/** @param {Group} group @param {(number | null)[]} angles @param {boolean} feedback */
+/** @param {SvgGroup} group @param {(number | null)[]} angles @param {boolean} feedback */
 function graz(group, angles, feedback) {
   const meter = group.append("g");
   const grow = bars(meter, angles, { reach: REACH, width: 28, track: DIM, fill: () => MOVING });
@@ -69,7 +68,7 @@ function graz(group, angles, feedback) {
   };
 }
 
-/** @param {Group} group @param {(number | null)[]} angles */
+/** @param {SvgGroup} group @param {(number | null)[]} angles */
 function cursor(group, angles) {
   const tall = angles.some((angle) => angle !== null && angle % 180 !== 0);
   const half = tall ? REACH : 60;
@@ -115,7 +114,7 @@ function cursor(group, angles) {
   };
 }
 
-/** @param {Group} group @param {(number | null)[]} angles */
+/** @param {SvgGroup} group @param {(number | null)[]} angles */
 function selfPaced(group, angles) {
   const targets = angles.map((angle) => {
     const [x, y] = toward(angle, 105);
@@ -134,7 +133,7 @@ function selfPaced(group, angles) {
   };
 }
 
-/** @param {Group} group @param {Series["feedback"]} feedback @param {(number | null)[]} angles */
+/** @param {SvgGroup} group @param {Series["feedback"]} feedback @param {(number | null)[]} angles */
 export function scene(group, feedback, angles) {
   if (feedback === "cursor") return cursor(group, angles);
   return feedback === "self-paced"

@@ -9,13 +9,15 @@ import org.mibox.app.live.SampleClock;
  * loose.
  */
 final class Subject {
-  private static final List<String> CLASSES = List.of("left", "right", "feet", "tongue");
+  private static final List<String> CLASSES = List.of("left", "right", "feet", "tongue", "fists");
+private static final int FISTS = CLASSES.indexOf("fists");
   private static final double LOOSE_MICROVOLTS = 300;
 
   private final Random random = new Random();
   private volatile int imagined = -1;
   private volatile double until;
   private volatile int loose = -1;
+private int hand;
 
   /** Any other name is rest. */
   void imagine(String name, double millis) {
@@ -23,9 +25,11 @@ final class Subject {
     until = SampleClock.now() + millis;
   }
 
-  /** The class from 0, or -1 at rest. */
+  /** The simulator's class for the next sample, or -1 at rest. For both fists, the hands take turns. */
   int imagined() {
-    return SampleClock.now() < until ? imagined : -1;
+    int now = SampleClock.now() < until ? imagined : -1;
+    hand = 1 - hand;
+    return now == FISTS ? hand : now;
   }
 
   /** Takes a channel's index, or -1 for none. */
