@@ -2,7 +2,11 @@
 
 import json
 import os
+import shutil
+import time
 
+import mocks
+import numpy as np
 import pytest
 from designer import Designer
 from live import wait_until
@@ -118,7 +122,7 @@ def test_a_crash_keeps_the_trials_so_far_and_the_next_launch_goes_on(tmp_path):
         assert cues[:4] == pytest.approx([trial["onset"] for trial in run["trials"][:4]])
         assert recorded["simulated"] and recorded["samples"] / 250 > cues[3] + 4
         assert perform(designer, QUICK | {"trials": 1})["last"]["stem"].endswith("run-02")
-        assert json.loads(scores(tmp_path)[1].read_text())["decoder"] == "the model of day 1, run 1"
+        assert json.loads(scores(tmp_path)[1].read_text())["decoder"].startswith("the model of day 1, run 1")
     finally:
         designer.stop()
 
@@ -129,3 +133,42 @@ def test_no_cue_is_given_while_no_page_draws_it(designer):
     wait_until(lambda: designer.call("live", known=-1)["samples"] > 30 * 250, 60)
     series = designer.call("state", connection=0, known=0)["series"]
     assert series["hold"] == "no window shows the cues" and series["run"]["done"] == 0
+
+
+def test_no_sink_model_or_recording_outstays_its_place(designer):
+    designer.call("add-participant", code="P")
+    designer.call("add-participant", code="Q")
+    draft = designer.call("open", bundled="default")["draft"]
+    sink = {"id": "log", "type": "jsonl-sink", "from": ["decode"], "settings": {"address": "o.jsonl"}}
+    short = QUICK | {"trials": 2}
+    perform(designer, short, decoder="canvas", draft=draft | {"boxes": [*draft["boxes"], sink]})
+    sent = (designer.folder / "o.jsonl").read_text()
+    perform(designer, short, draft=draft)
+    assert len(sent) > 1000 and (designer.folder / "o.jsonl").read_text() == sent
+
+    run = designer.call("participant", code="P")["runs"][0]
+    assert run["model"] in designer.call("files")["models"]
+    perform(designer, short, code="Q", model=run["model"])
+    assert "another person than Q" in str(designer.call("live", known=-1)["warnings"])
+    own = designer.call("start", code="P", day=1, url=run["recording"], protocol=short)
+    assert "in the study already" in own["error"]
+    shutil.copytree((designer.folder / run["recording"]).parent, designer.folder / "copy")
+    copy = "copy/" + os.path.basename(run["recording"])
+    assert "has learnt this" in perform(designer, short, url=copy, model=run["model"])["failure"]
+
+    # A real amplifier, whose rate changes when it comes back.
+    def amplifier(rate):
+        def send(client):
+            client.sendall(mocks.openvibe_header([*run["channels"], "EOG"], rate, 25))
+            for _ in range(40):
+                client.sendall(mocks.openvibe_buffer(np.random.normal(0, 10, (23, 25))))
+                time.sleep(0.1)
+
+        return send
+
+    done = perform(designer, short, url=f"openvibe://:{mocks.serve(amplifier(250), amplifier(500))}")
+    assert "broken off" in done["failure"] and "rate changed" in done["failure"]
+    real = scores(designer.folder)[2]
+    assert json.loads(real.read_text())["decoder"].startswith("the pool")
+    channels = command("inspect", beside(real, "eeg.vhdr"))["channels"]
+    assert [channel["type"].lower() for channel in channels[-2:]] == ["eeg", "eog"]

@@ -222,7 +222,7 @@ def test_a_replay_of_real_eeg_follows_its_own_cues(page, designer, data):
         [one["probabilities"]["left"] for one in alone], abs=1e-6
     )
     press(page, "Start")
-    expect(page.get_by_text("which their model may have learnt")).to_be_visible()
+    expect(page.get_by_text("has learnt this recording already")).to_be_visible()
 
 
 def test_the_cues_wait_for_the_signal_and_for_the_participants_window(page, designer):

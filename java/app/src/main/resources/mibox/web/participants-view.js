@@ -76,14 +76,14 @@ export async function participantsView() {
   let keeping;
 /** @type {typeof keeping} */
 let refreshing = undefined;
-  let [checks, concluded, ran] = [0, "", false];
+  let [checks, concluded, ran, pickedDay] = [0, "", false, 0];
   const people = h("select", { onchange: (event) => choose(event.target.value) });
   const newCode = h("input", {
     placeholder: "a new code",
     "aria-label": "New participant's code",
     onkeydown: (event) => event.key === "Enter" && add(),
   });
-  const days = h("select", { onchange: (event) => setSource({ day: Number(event.target.value) }) });
+  const days = h("select", { onchange: (event) => setSource({ day: (pickedDay = Number(event.target.value)) }) });
   const decoder = choices(DECODERS, h("select", { onchange: check }), "latest");
   const [outlook, cap] = [h("p", { class: "hint", role: "status" }), h("p", { class: "hint" })];
   const start = button("Start", begin, "primary");
@@ -128,7 +128,7 @@ let refreshing = undefined;
   function showPast(found) {
     who = found;
     const options = [found.last_day, found.last_day + 1].filter(Boolean);
-    const day = options.includes(source.day) ? source.day : found.today;
+    const day = options.includes(pickedDay) ? pickedDay : found.today;
     choices(
       options.map((each) => [String(each), each > found.last_day ? `${each}, new` : String(each)]),
       days,
@@ -162,11 +162,8 @@ let refreshing = undefined;
     if (kept) protocol.restore(kept);
     // Whoever came before may have had a model of their own chosen.
     decoder.value = "latest";
-    setSource({
-      url,
-      cap: names,
-      day: signal.series?.participant === code ? signal.series.day : found.today,
-    });
+    pickedDay = 0;
+setSource({ url, cap: names });
     people.value = code;
     await showPast(found);
     if (found.runs.length && !ran) panes.show("Scores");
@@ -183,13 +180,15 @@ let refreshing = undefined;
   async function begin() {
     if (!who) throw new Error("Choose or add a participant first.");
     const file = DECODERS.every(([value]) => value !== decoder.value);
-    await keep();
-    await withSource("start", {
+    // The page may have been open since yesterday.
+await Promise.all([keep(), refresh()]);
+await withSource("start", {
       code: who.code,
       protocol: protocol.kept().values,
       ...(file ? { model: decoder.value } : { decoder: decoder.value }),
     });
-    start.blur();
+    pickedDay = 0;
+start.blur();
   }
 
   const setup = h(

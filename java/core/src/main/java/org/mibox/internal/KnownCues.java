@@ -21,6 +21,12 @@ public final class KnownCues {
   /** A cue whose class is kept in a file of its own. */
   public static final String UNTOLD = "783";
 
+  /** The label of a pause in one of the designer's runs. */
+  public static final String PAUSE = "BAD_pause";
+
+  /** What stands before the class of a trial that was broken off there. */
+  public static final String INTERRUPTED = "interrupted:";
+
   private static final String TRIAL_START = "768";
   private static final String REJECTED = "1023";
   private static final Map<String, String> CODES =

@@ -2,10 +2,7 @@ package org.mibox.app.designer;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
-import org.mibox.graph.Model;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.access.LiveSink;
 import org.mibox.graph.internal.access.LiveSource;
@@ -44,21 +41,10 @@ final class Canvas {
     return scenarioWith("-source").flatMap(LiveSource::of);
   }
 
-  /**
-   * For a model, the canvas's sinks and its own, each once. Those of the canvas are checked now.
-   */
-  Function<Model, List<LiveSink>> sinks() {
-    List<LiveSink> drawn = checked(scenarioWith("-sink").map(LiveSink::of).orElse(List.of()));
-    return model ->
-        Stream.concat(
-                drawn.stream(),
-                checked(LiveSink.of(model.scenario())).stream()
-                    .filter(own -> drawn.stream().noneMatch(sink -> sink.box().equals(own.box()))))
-            .toList();
-  }
-
-  private List<LiveSink> checked(List<LiveSink> sinks) {
-    sinks.forEach(sink -> sink.file().ifPresent(folder::resolve));
-    return sinks;
+  /** Only these run. A model's own may have been taken off the canvas since it was trained. */
+  List<LiveSink> sinks() {
+    List<LiveSink> drawn = scenarioWith("-sink").map(LiveSink::of).orElse(List.of());
+    drawn.forEach(sink -> sink.file().ifPresent(folder::resolve));
+    return drawn;
   }
 }

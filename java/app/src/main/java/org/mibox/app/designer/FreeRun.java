@@ -3,7 +3,6 @@ package org.mibox.app.designer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.live.Activity;
@@ -27,7 +26,7 @@ final class FreeRun implements Activity {
 
   private final Session session;
   private final String name;
-  private final Function<Model, List<LiveSink>> sinks;
+  private final List<LiveSink> sinks;
   private final Feed.Listener next;
   private Map<String, String> cues = Map.of();
   private volatile @Nullable ShownDecoder decoder;
@@ -42,7 +41,7 @@ final class FreeRun implements Activity {
       String name,
       Optional<Model> trained,
       Supplier<Scenario> scenario,
-      Function<Model, List<LiveSink>> sinks) {
+      List<LiveSink> sinks) {
     this.session = session;
     this.name = name;
     this.sinks = sinks;
@@ -78,13 +77,13 @@ final class FreeRun implements Activity {
   }
 
   private ShownDecoder open(Model model) {
-    List<LiveSink> boxes = sinks.apply(model);
+
     // A model that ends in a policy of its own keeps the last word.
     Model shown = LiveDecoder.hasPolicy(model) ? model : Piece.read("feedback", name).after(model);
     ShownDecoder made =
         new ShownDecoder(session.feed(), shown, false, decision -> {}, session::warn);
     decoder = made;
-    made.sendTo(boxes);
+    made.sendTo(sinks);
     return made;
   }
 

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.live.SampleClock;
 import org.mibox.app.training.Reviewer;
@@ -47,7 +46,7 @@ final class LiveRoutes implements AutoCloseable {
         yield session().state((long) request.number("known"));
       }
       case "watch" -> session().watch(request.watched());
-case "record" -> record();
+      case "record" -> record();
       default -> act(route, request) || direct(route) ? Map.of() : study.answer(route, request);
     };
   }
@@ -167,8 +166,7 @@ case "record" -> record();
               + " model here");
     }
     Session next = new Session(Hookup.of(request, canvas, folder, model));
-    Function<Model, List<LiveSink>> sinks =
-        drawn || model.isPresent() ? canvas.sinks() : any -> List.of();
+    List<LiveSink> sinks = drawn || model.isPresent() ? canvas.sinks() : List.of();
     disconnect();
     if (drawn || model.isPresent()) {
       next.attach(
@@ -190,8 +188,8 @@ case "record" -> record();
   private synchronized void start(Request request) {
     requireNoRecording();
     Canvas canvas = new Canvas(request, folder);
-    Series.Order order = study.order(request, canvas);
     Hookup hookup = Hookup.of(request, canvas, folder, Optional.empty());
+    Series.Order order = study.order(request, canvas, hookup);
     if (session == null || !session.serves(hookup)) {
       disconnect();
       open(new Session(hookup), hookup.source().recording().isPresent());

@@ -1,7 +1,5 @@
 package org.mibox.app.designer;
 
-import org.mibox.app.designer.watch.LinkWatch;
-
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.designer.watch.LinkWatch;
 import org.mibox.app.live.Activity;
 import org.mibox.app.live.Directions;
 import org.mibox.app.live.SampleClock;
@@ -41,7 +40,7 @@ final class Session implements Feed.Listener, Rig, AutoCloseable {
   private final Feed feed;
   private final Thread thread = new Thread(this::follow, "mibox source");
   private final Subject subject = new Subject();
-private final LinkWatch watch = new LinkWatch();
+  private final LinkWatch watch = new LinkWatch();
   private final Deque<String> warnings = new ConcurrentLinkedDeque<>();
   private @Nullable Open open;
   private @Nullable Activity activity;
@@ -89,7 +88,7 @@ private final LinkWatch watch = new LinkWatch();
         activity.ended(why);
       }
       watch.close();
-Optional.ofNullable(open).ifPresent(stream -> stream.traces.close());
+      Optional.ofNullable(open).ifPresent(stream -> stream.traces.close());
       notifyAll();
     }
   }
@@ -128,7 +127,7 @@ Optional.ofNullable(open).ifPresent(stream -> stream.traces.close());
     }
     StreamInfo info = given.renamed(hookup.cap());
     open = new Open(info, new Traces(info), new Glimpses(info));
-watch.start(info);
+    watch.start(info);
     if (activity != null) {
       activity.start(info);
     }
@@ -147,14 +146,14 @@ watch.start(info);
     clock += count;
     stream.traces.add(values, count);
     stream.glimpses.add(values, count);
-watch.follow(activity().flatMap(Activity::decoder).map(ShownDecoder::watched));
-watch.samples(values, count);
+    watch.follow(activity().flatMap(Activity::decoder).map(ShownDecoder::watched));
+    watch.samples(values, count);
     String now = activity == null ? "" : activity.cue();
     if (!now.equals(cue)) {
       cue = now;
-if (!now.isEmpty()) {
-stream.traces.mark(now);
-}
+      if (!now.isEmpty()) {
+        stream.traces.mark(now);
+      }
       subject.imagine(now, Double.POSITIVE_INFINITY);
     }
   }
@@ -163,16 +162,16 @@ stream.traces.mark(now);
   public synchronized void event(long sample, String label) {
     if (activity != null) {
       activity.event(sample - origin, label);
-} else if (replay().isPresent()) {
-Objects.requireNonNull(open).traces.mark(label);
-}
+    } else if (replay().isPresent()) {
+      Objects.requireNonNull(open).traces.mark(label);
+    }
   }
 
   @Override
   public synchronized void gap(long lost) {
     clock += lost;
     Objects.requireNonNull(open).traces.gap();
-watch.gap();
+    watch.gap();
     if (activity != null) {
       activity.gap(lost);
     }
@@ -210,7 +209,7 @@ watch.gap();
 
   @Override
   public synchronized void detach() {
-watch.follow(Optional.empty());
+    watch.follow(Optional.empty());
     activity = null;
   }
 

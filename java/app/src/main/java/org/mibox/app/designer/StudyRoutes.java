@@ -187,7 +187,18 @@ final class StudyRoutes {
    * The {@code decoder} is {@code trained}, {@code pool} or {@code canvas}; or else the {@code
    * model}, or their latest.
    */
-  Series.Order order(Request request, Canvas canvas) {
+  Series.Order order(Request request, Canvas canvas, Hookup hookup) {
+    hookup
+        .source()
+        .recording()
+        .filter(name -> study.holds(folder.resolve(name)))
+        .ifPresent(
+            name -> {
+              throw new MiboxException(
+                  name
+                      + ": it is in the study already, and would be there twice; play it under"
+                      + " Live");
+            });
     Participant who = who(request);
     Protocol protocol = ProtocolFiles.of(request);
     double day = request.number("day");

@@ -10,14 +10,14 @@ import org.mibox.app.live.SampleClock;
  */
 final class Subject {
   private static final List<String> CLASSES = List.of("left", "right", "feet", "tongue", "fists");
-private static final int FISTS = CLASSES.indexOf("fists");
+  private static final int FISTS = CLASSES.indexOf("fists");
   private static final double LOOSE_MICROVOLTS = 300;
 
   private final Random random = new Random();
   private volatile int imagined = -1;
   private volatile double until;
   private volatile int loose = -1;
-private int hand;
+  private int hand;
 
   /** Any other name is rest. */
   void imagine(String name, double millis) {
@@ -25,7 +25,9 @@ private int hand;
     until = SampleClock.now() + millis;
   }
 
-  /** The simulator's class for the next sample, or -1 at rest. For both fists, the hands take turns. */
+  /**
+   * The simulator's class for the next sample, or -1 at rest. For both fists, the hands take turns.
+   */
   int imagined() {
     int now = SampleClock.now() < until ? imagined : -1;
     hand = 1 - hand;

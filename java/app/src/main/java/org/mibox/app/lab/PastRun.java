@@ -48,6 +48,10 @@ public record PastRun(RunFiles files, Instant began, Map<?, ?> facts) {
     return facts.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
+  public boolean isSimulated() {
+    return Boolean.TRUE.equals(facts.get("simulated"));
+  }
+
   /** Whether any trial of it was finished, and its recording is still there. */
   public boolean hasTrials() {
     return !texts("trials").isEmpty() && Files.exists(files.recording());

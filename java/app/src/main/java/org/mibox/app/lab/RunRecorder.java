@@ -17,6 +17,7 @@ import org.mibox.graph.internal.access.Feed;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Json;
 import org.mibox.io.internal.access.Recorder;
+import org.mibox.io.internal.access.RecordingFiles;
 
 /**
  * Writes one run as it goes: the signal, its events, its sidecars and its score. After a crash they
@@ -60,7 +61,7 @@ public final class RunRecorder implements AutoCloseable {
             "SamplingFrequency",
             info.rate(),
             "EEGChannelCount",
-            info.channels().size(),
+            info.channels().stream().filter(name -> type(name).equals("EEG")).count(),
             "EEGReference",
             "n/a",
             "PowerLineFrequency",
@@ -72,9 +73,18 @@ public final class RunRecorder implements AutoCloseable {
         files.raw("channels.tsv"),
         Disk.row("name", "type", "units")
             + info.channels().stream()
-                .map(name -> Disk.row(name, "EEG", "µV"))
+                .map(name -> Disk.row(name, type(name), "µV"))
                 .collect(Collectors.joining()));
     writeEvents();
+  }
+
+  private static String type(String channel) {
+    return switch (RecordingFiles.typeOf(channel)) {
+      case EEG -> "EEG";
+      case EOG -> "EOG";
+      case TRIGGER -> "TRIG";
+      case OTHER -> "MISC";
+    };
   }
 
   public void samples(double[] values, int count) {

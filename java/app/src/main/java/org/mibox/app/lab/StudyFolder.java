@@ -53,6 +53,12 @@ public final class StudyFolder {
         .toList();
   }
 
+  /** Whether a file lies among the participants' recordings. */
+  public boolean holds(Path file) {
+    return codes().stream()
+        .anyMatch(code -> file.normalize().startsWith(root.resolve("sub-" + code)));
+  }
+
   /** One who has been added. */
   public Participant participant(String code) {
     if (!codes().contains(code)) {

@@ -62,6 +62,7 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
   }
 
   private final Feed feed;
+  private final Model first;
   private final List<String> classes;
   private final Listener listener;
   private final Consumer<String> warnings;
@@ -75,6 +76,7 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
   public ShownDecoder(
       Feed feed, Model model, boolean learns, Listener listener, Consumer<String> warnings) {
     this.feed = feed;
+    first = model;
     this.listener = listener;
     this.warnings = warnings;
     classes = model.classes().names();
@@ -84,6 +86,11 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
 
   /** Connects these, before any sample comes. */
   public void sendTo(List<LiveSink> boxes) {
+    if (LiveSink.of(first.scenario()).stream()
+        .anyMatch(own -> boxes.stream().noneMatch(sink -> sink.box().equals(own.box())))) {
+      warnings.accept(
+          "the model was made with a sink that is not on the canvas, and so gets nothing here");
+    }
     boxes.forEach(sink -> sinks.add(new SinkQueue(sink.place(), sink.box(), classes, warnings)));
   }
 
@@ -96,11 +103,11 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
   }
 
   /** For a watcher of its links. */
-public LiveDecoder watched() {
-return decoder;
-}
+  public LiveDecoder watched() {
+    return decoder;
+  }
 
-public List<String> classes() {
+  public List<String> classes() {
     return classes;
   }
 

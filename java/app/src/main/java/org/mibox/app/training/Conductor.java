@@ -60,7 +60,7 @@ final class Conductor {
     return free;
   }
 
-  /** Leaves time to read the instructions, and for the decoder's window to fill. */
+  /** Leaves time to read the instructions. */
   void getReady(long clock) {
     free = clock + samples(ProtocolKey.READY);
   }
@@ -88,6 +88,11 @@ final class Conductor {
         clock
             + samples(ProtocolKey.REST)
             + Math.round(random.nextDouble() * samples(ProtocolKey.JITTER));
+  }
+
+  /** After a gap, a rest and the cross let the decoder's window fill again. */
+  void recover(long clock) {
+    free = Math.max(free, clock + samples(ProtocolKey.REST));
   }
 
   /** The trial comes again at the end. */

@@ -68,18 +68,25 @@ public final class Decoders {
   }
 
   Choice choose(Start start, Scenario scenario) {
+    StreamInfo today = rig.stream();
     List<PastRun> runs = who.runs(rig::warn);
-    Optional<PastRun> last = start == Start.LATEST ? latest(runs, protocol) : Optional.empty();
-    if (last.isPresent()) {
-      refuseKnownReplay(runs);
-      return given(Model.read(last.get().files().model()), "the model of " + name(last.get()));
+    if (start == Start.LATEST) {
+      Optional<PastRun> last = latest(runs.stream().filter(this::isOfThisKind).toList(), protocol);
+      Optional<Choice> theirs = last.filter(run -> fits(run, today)).flatMap(this::leftBy);
+      if (!last.equals(latest(runs, protocol)) || last.isPresent() != theirs.isPresent()) {
+        rig.warn(
+            "their latest model is passed over, as its signal was of another kind: "
+                + "simulated or real, another rate, or other channels");
+      }
+      if (theirs.isPresent()) {
+        return theirs.get();
+      }
     }
     List<PastRun> usable = start == Start.POOL ? List.of() : usable(runs);
-    refuseKnownReplay(usable);
     try {
       return usable.isEmpty()
           ? untrained(scenario)
-          : fitting(train(scenario, usable), "trained on " + Text.count(usable.size(), "run"));
+          : given(train(scenario, usable), "trained on " + Text.count(usable.size(), "run"));
     } catch (MiboxException e) {
       if (protocol.feedback() != Feedback.NONE) {
         throw e;
@@ -89,36 +96,49 @@ public final class Decoders {
     }
   }
 
-  static String name(PastRun run) {
-    return "day " + run.files().day() + ", run " + run.files().run();
+  /** A rehearsal on the simulator is no start for a person. */
+  private boolean isOfThisKind(PastRun run) {
+    return run.isSimulated() == rig.feed().isSimulated();
   }
 
-  /** A model that has learnt a recording would score it far too well. */
-  private void refuseKnownReplay(List<PastRun> runs) {
-    rig.replay()
-        .ifPresent(
+  private static boolean fits(PastRun run, StreamInfo today) {
+    Model model = Model.read(run.files().model());
+    try {
+      model.open(today.channels(), today.rate(), (sample, probabilities) -> {}).close();
+      return true;
+    } catch (MiboxException misfit) {
+      return false;
+    }
+  }
+
+  /** The model that a run left, if it left one. */
+  Optional<Choice> leftBy(PastRun run) {
+    return Optional.of(run.files().model())
+        .filter(Files::exists)
+        .map(
             file ->
-                runs.stream()
-                    .filter(PastRun::hasTrials)
-                    .filter(
-                        run ->
-                            run.text("replay").equals(identity(file))
-                                || identity(run.files().recording()).equals(identity(file)))
-                    .findFirst()
-                    .ifPresent(
-                        run -> {
-                          throw new MiboxException(
-                              file
-                                  + ": it is "
-                                  + who.code()
-                                  + "'s "
-                                  + name(run)
-                                  + ", which their model may have learnt; replay another, or choose"
-                                  + " the decoder with no calibration");
-                        }));
+                given(
+                    Model.read(file),
+                    "the model of day " + run.files().day() + ", run " + run.files().run()));
   }
 
-  /** A model from a file. */
+  /**
+   * Whether a model has learnt the recording of this identity, from the file or from a replay among
+   * these runs. It would score it far too well.
+   */
+  static boolean hasLearnt(Model model, String identity, List<PastRun> runs) {
+    return LiveDecoder.learntFrom(model).stream()
+        .anyMatch(
+            name ->
+                identity.startsWith(name + ", ")
+                    || runs.stream()
+                        .anyMatch(
+                            run ->
+                                run.text("replay").equals(identity)
+                                    && run.files().recording().endsWith(name)));
+  }
+
+  /** Checks that a model suits the protocol, the person and the signal. */
   Choice given(Model model, String origin) {
     if (!Set.copyOf(model.classes().names()).equals(Set.copyOf(protocol.classes().names()))) {
       throw new MiboxException(
@@ -129,6 +149,24 @@ public final class Decoders {
               + Text.list(protocol.classes().names())
               + "; choose another of either");
     }
+    rig.replay()
+        .filter(file -> hasLearnt(model, identity(file), who.runs(warning -> {})))
+        .ifPresent(
+            file -> {
+              throw new MiboxException(
+                  file
+                      + ": the decoder has learnt this recording already; replay another, or choose"
+                      + " the decoder with no calibration");
+            });
+    LiveDecoder.learntFrom(model).stream()
+        .filter(
+            name ->
+                name.matches("sub-[A-Za-z0-9]+_.*") && !name.startsWith("sub-" + who.code() + "_"))
+        .findFirst()
+        .ifPresent(
+            name ->
+                rig.warn(
+                    "this model has learnt from another person than " + who.code() + ": " + name));
     return fitting(model.withLabels(protocol.recorded()), origin);
   }
 
@@ -142,7 +180,7 @@ public final class Decoders {
               + protocol.text(ProtocolKey.IMAGERY)
               + " s; lengthen the protocol's imagery, or shorten the scenario's window");
     }
-    return new Choice(Optional.of(model), origin);
+    return new Choice(Optional.of(model), origin + " (" + model.scenario().name() + ")");
   }
 
   private Experiment experiment(Scenario scenario) {
@@ -181,7 +219,7 @@ public final class Decoders {
             run ->
                 run.number("rate") == today.rate()
                     && Set.copyOf(run.texts("channels")).equals(Set.copyOf(today.channels())))
-        .filter(run -> run.text("simulated").equals(String.valueOf(rig.feed().isSimulated())))
+        .filter(this::isOfThisKind)
         .filter(run -> run.text("replay").isEmpty() || replayed.add(run.text("replay")))
         .toList();
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -119,23 +120,24 @@ public final class Reviewer implements AutoCloseable {
   private static @Nullable Object earlier(PastRun run, Recording recording) {
     List<PastRun> before =
         run.files().who().runs(warning -> {}).stream()
-            .filter(other -> other.files().day() < run.files().day())
+            .filter(
+                other ->
+                    other.files().day() < run.files().day()
+                        && other.isSimulated() == run.isSimulated())
             .toList();
-    if (!run.text("replay").isEmpty()
-        && before.stream().anyMatch(other -> other.text("replay").equals(run.text("replay")))) {
-      return null;
-    }
-    return Decoders.latest(before, run.texts("classes"), run.text("scenario"))
-        .flatMap(
-            last ->
-                Scores.of(
-                        Model.read(last.files().model()).predict(List.of(recording), warning -> {}))
-                    .map(
-                        scores -> {
-                          Map<String, @Nullable Object> json = ScoreJson.of(scores);
-                          json.put("day", last.files().day());
-                          return json;
-                        }))
+    Optional<PastRun> last = Decoders.latest(before, run.texts("classes"), run.text("scenario"));
+    return last.map(other -> Model.read(other.files().model()))
+        .filter(
+            model ->
+                run.text("replay").isEmpty()
+                    || !Decoders.hasLearnt(model, run.text("replay"), before))
+        .flatMap(model -> Scores.of(model.predict(List.of(recording), warning -> {})))
+        .map(
+            scores -> {
+              Map<String, @Nullable Object> json = ScoreJson.of(scores);
+              json.put("day", last.orElseThrow().files().day());
+              return json;
+            })
         .orElse(null);
   }
 

@@ -4,12 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.lab.Participant;
 import org.mibox.app.lab.PastRun;
@@ -29,13 +29,13 @@ import org.mibox.io.Recordings;
  */
 public final class Series implements AutoCloseable {
   private static final long TICK_MILLIS = 50;
+  private static final String STOPPED = "stopped";
 
   /**
    * What the operator asked for.
    *
    * @param scenario what is trained, or started from the pool
    * @param model a file to start from, in place of {@code start}
-   * @param sinks gives those of a model
    */
   public record Order(
       Participant who,
@@ -44,7 +44,7 @@ public final class Series implements AutoCloseable {
       Scenario scenario,
       Decoders.Start start,
       Optional<Path> model,
-      Function<Model, List<LiveSink>> sinks) {}
+      List<LiveSink> sinks) {}
 
   private enum Phase {
     PREPARING,
@@ -88,12 +88,17 @@ public final class Series implements AutoCloseable {
               .model
               .map(file -> decoders.given(Model.read(file), String.valueOf(file.getFileName())))
               .orElseGet(() -> decoders.choose(order.start, order.scenario));
-      while (stopped.getCount() > 0 && perform(choice).isEmpty() && number < runs) {
-        takeBreak();
-        number += (int) stopped.getCount();
+      String ending = isStopped() ? STOPPED : perform(choice);
+      while (ending.isEmpty() && number < runs && takeBreak()) {
+        number++;
         phase = Phase.PREPARING;
-        choice = decoders.choose(Decoders.Start.LATEST, order.scenario);
+        choice = decoders.leftBy(Objects.requireNonNull(last)).orElse(choice);
+        ending = perform(choice);
       }
+      failure =
+          ending.isEmpty() || ending.equals(STOPPED)
+              ? ""
+              : "Run " + number + " was broken off, and keeps its trials so far: " + ending;
     } catch (RuntimeException | ExecutionException | InterruptedException e) {
       failure = e instanceof MiboxException ? String.valueOf(e.getMessage()) : e.toString();
     } finally {
@@ -110,7 +115,7 @@ public final class Series implements AutoCloseable {
             protocol,
             choice.model(),
             choice.origin(),
-            choice.model().map(order.sinks).orElse(List.of()));
+            order.sinks);
     Optional<ReplayCues> cues =
         rig.replay()
             .map(
@@ -143,8 +148,8 @@ public final class Series implements AutoCloseable {
         try {
           return made.ending().get(TICK_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
-          if (isToStop()) {
-            made.ended(stopped.getCount() == 0 ? "stopped" : "no page was open for ten minutes");
+          if (isStopped() || attendance.isAbandoned()) {
+            made.ended(isStopped() ? STOPPED : "no page was open for ten minutes");
           }
         }
       }
@@ -155,18 +160,22 @@ public final class Series implements AutoCloseable {
     }
   }
 
-  private boolean isToStop() {
-    return stopped.getCount() == 0 || attendance.isAbandoned();
+  private boolean isStopped() {
+    return stopped.getCount() == 0;
   }
 
-  /** A model that could not learn during the run is trained after it. */
+  /**
+   * A model that could not learn during the run is trained after it, unless it knows more trials
+   * than their runs hold.
+   */
   private void conclude(RunPlan plan) {
     PastRun past = PastRun.read(plan.files());
     if (order.protocol.isOn(ProtocolKey.LEARN) && !plan.learns() && past.hasTrials()) {
       try {
-        decoders
-            .train(plan.model().map(Model::scenario).orElse(order.scenario))
-            .write(plan.files().model());
+        Model trained = decoders.train(plan.model().map(Model::scenario).orElse(order.scenario));
+        if (trained.trials() >= plan.model().map(Model::trials).orElse(0)) {
+          trained.write(plan.files().model());
+        }
       } catch (MiboxException e) {
         rig.warn("no model could be trained after this run: " + e.getMessage());
       }
@@ -175,19 +184,20 @@ public final class Series implements AutoCloseable {
     reviewer.review(past, rig::warn);
   }
 
-  private void takeBreak() throws InterruptedException {
+  /** Returns whether the next run is to begin. */
+  private boolean takeBreak() throws InterruptedException {
     hurried = false;
     breakLeft = order.protocol.number(ProtocolKey.BREAK) / rig.speed();
     phase = Phase.BREAK;
     for (double then = SampleClock.now(); !hurried && (breakLeft > 0 || !hold().isEmpty()); ) {
       if (stopped.await(TICK_MILLIS, TimeUnit.MILLISECONDS) || attendance.isAbandoned()) {
-        stopped.countDown();
-        return;
+        return false;
       }
       double now = SampleClock.now();
       breakLeft = Math.max(0, breakLeft - (paused ? 0 : now - then) / 1e3);
       then = now;
     }
+    return !isStopped();
   }
 
   private String hold() {

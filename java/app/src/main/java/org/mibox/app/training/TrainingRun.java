@@ -18,6 +18,7 @@ import org.mibox.core.live.StreamInfo;
 import org.mibox.graph.Model;
 import org.mibox.graph.internal.access.Feed;
 import org.mibox.graph.internal.access.LiveDecoder;
+import org.mibox.internal.KnownCues;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Json;
 import org.mibox.internal.text.PlacedException;
@@ -27,6 +28,8 @@ import org.mibox.internal.text.PlacedException;
  * that are stored. A cue is stored, and can teach, only once its trial is whole.
  */
 final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseable {
+  private static final int MOST_BROKEN = 3;
+
   private final RunPlan plan;
   private final Rig rig;
   private final Supplier<String> hold;
@@ -47,6 +50,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
   private long heldSince = -1;
   private long readyUntil;
   private long lessonsOver;
+  private int brokenInARow;
   private @Nullable Outcome outcome;
   private @Nullable Outcome unasked;
 
@@ -178,7 +182,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
   }
 
   private void endPause() {
-    keeper.recorder.event(heldSince, clock - heldSince, "BAD_pause");
+    keeper.recorder.event(heldSince, clock - heldSince, KnownCues.PAUSE);
     heldSince = -1;
   }
 
@@ -196,7 +200,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
         .ifPresent(
             trial -> {
               keeper.recorder.event(
-                  trial.cue(), clock - trial.cue(), "interrupted:" + trial.name());
+                  trial.cue(), clock - trial.cue(), KnownCues.INTERRUPTED + trial.name());
               score.unscored(trial.cue() / rate, clock / rate);
             });
     conductor.postpone();
@@ -216,6 +220,7 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
     }
     lessonsOver = trial.cue() + Math.round((plan.learnsAfter() + 2 * ShownDecoder.STEP) * rate);
     conductor.finish(clock);
+    brokenInARow = 0;
     task.reset();
     keeper.score(score, "cut off");
   }
@@ -291,10 +296,15 @@ final class TrainingRun implements Activity, ShownDecoder.Listener, AutoCloseabl
     if (decoder != null) {
       decoder.gap(0);
     }
-    interrupt();
-    if (heldSince < 0) {
-      getReady(clock);
+    if (conductor.trial().filter(trial -> trial.cue() < clock).isPresent()
+        && ++brokenInARow == MOST_BROKEN) {
+      rig.warn(
+          "gaps in the signal have broken "
+              + MOST_BROKEN
+              + " trials in a row; no trial counts unless its signal is whole");
     }
+    interrupt();
+    conductor.recover(clock);
   }
 
   @Override

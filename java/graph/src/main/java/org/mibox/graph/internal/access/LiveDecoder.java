@@ -79,6 +79,13 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
     return ModelParts.of(model).plan().end() / model.rate();
   }
 
+  /** The names of the recordings that a model was trained on, or has learnt from. */
+  public static List<String> learntFrom(Model model) {
+    return ModelParts.of(model).history().entries().stream()
+        .flatMap(entry -> entry.recordings().stream())
+        .toList();
+  }
+
   /** Whether a model ends in a policy, such as a threshold. */
   public static boolean hasPolicy(Model model) {
     return !ModelParts.of(model).plan().graph().policies().isEmpty();

@@ -29,7 +29,7 @@ final class Rests {
   private final double start;
   private final double end;
 
-  /** In order. Those of no chosen class count too, as they are no rest either. */
+  /** In order. Pauses and trials of no chosen class count too, as they are no rest either. */
   private final List<Event> attempts;
 
   Rests(Recording recording, List<Cue> cues, Plan plan) {
@@ -46,7 +46,9 @@ final class Rests {
                     .filter(
                         event ->
                             known.meaning(event.label()).isPresent()
-                                || event.label().equals(KnownCues.UNTOLD))
+                                || event.label().equals(KnownCues.UNTOLD)
+                                || event.label().equals(KnownCues.PAUSE)
+                                || event.label().startsWith(KnownCues.INTERRUPTED))
                     .filter(event -> !resting.contains(event)))
             .distinct()
             .sorted(Comparator.comparingDouble(Event::onset))

@@ -2,7 +2,9 @@ package org.mibox.io.internal.access;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Recording;
+import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.format.Formats;
 
@@ -18,6 +20,11 @@ public final class RecordingFiles {
   /** Whether this file is one of the {@link #sources}, under whatever name. */
   public static boolean isReadFrom(Recording recording, Path file) {
     return Formats.isReadFrom(recording, file);
+  }
+
+  /** What a channel of this name, in microvolts, is taken for. */
+  public static Channel.Type typeOf(String name) {
+    return ChannelKinds.type(name, Channel.MICROVOLTS);
   }
 
   /** Whether it has cues whose classes are kept in a file of their own. */
