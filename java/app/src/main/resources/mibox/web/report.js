@@ -62,7 +62,7 @@ function evaluationCards(result) {
   return [
     verdict(result),
     warningList(result.warnings),
-    h("div", { class: "pair" }, confusion(result), foldScores(result)),
+    h("div", { class: "halves" }, confusion(result), foldScores(result)),
     patternMaps(result),
     classSpectra(result),
     r2Plots(result),

@@ -263,7 +263,7 @@ export function replayCards(result, warnings) {
   return [
     replayVerdict(result),
     warnings,
-    h("div", { class: "pair" }, tradeOff(result), timeCourse(result)),
+    h("div", { class: "halves" }, tradeOff(result), timeCourse(result)),
     timelines(result),
   ];
 }
