@@ -71,7 +71,7 @@ function spectrum({ hertz, channels, decibels }, channel) {
   const floor = Math.max(...all) - DECIBELS_SHOWN;
   const { svg, line } = axes(
     `The classes' spectra at ${channels[channel]}`,
-    [248, 200],
+    [240, 200],
     { domain: [hertz[0], hertz[hertz.length - 1]], title: "Hz" },
     { domain: span(all.map((value) => Math.max(floor, value))), title: "dB of µV²/Hz" },
   );
