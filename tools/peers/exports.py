@@ -62,7 +62,7 @@ boxes:
 CLASSIC = """
 boxes:
   lap:     {type: laplacian, size: small, channels: [C3, Cz, C4]}
-  mix:     {type: spatial-filter, channels: [C3, Cz, C4], weights: {C3: [1, -0.2, 0], C4: [0, 0, 1]}}
+  mix:     {type: spatial-filter, channels: [C3, Cz, C4], weights: {C3: [2, -1, 0], C4: [0, 0, 2]}}
   limit:   {type: clip, least: -20, most: 20}
   trials:  {type: epoch, window: [0.5, 3.5], length: 2, step: 0.5}
   late:    {type: crop, keep: [0.5, 2]}
@@ -76,7 +76,9 @@ boxes:
   both:    {type: concatenate, from: [mu, power]}
   log:     {type: formula, formula: log(1 + x)}
   recent:  {type: window-average, count: 2}
-  decide:  {type: linear-classifier, weights: {left: {C3 12 Hz: 1, mean: 0.1}, right: {C4 12 Hz: 1}}}
+  decide:
+    type: linear-classifier
+    weights: {left: {C3 12 Hz: 1, mean: 0.1}, right: {C4 12 Hz: 1}}
   steady:  {type: normaliser, buffer: 5}
 """
 

@@ -20,7 +20,9 @@ FORMULAS = {
     "atan(x) + exp(-x^2/50) * log10(7)": lambda x: np.arctan(x) + np.exp(-x * x / 50) * np.log10(7),
     "floor(x) - 2 * ceil(x) + pow(2, x/40)": lambda x: np.floor(x) - 2 * np.ceil(x) + 2 ** (x / 40),
     "max(-3, min(x, 8))": lambda x: np.clip(x, -3, 8),
-    "x > -9 && x < 2 || !(x < 20) ? x : 4": lambda x: np.where((x > -9) & (x < 2) | (x >= 20), x, 4),
+    "x > -9 && x < 2 || !(x < 20) ? x : 4": lambda x: np.where(
+        (x > -9) & (x < 2) | (x >= 20), x, 4
+    ),
     "(ceil(x) >= 2) + 2 * (ceil(x) <= 2) + 4 * (ceil(x) == 3) + 8 * (ceil(x) != 4)": lambda x: (
         (x > 1) + 2 * (x <= 2) + 4 * (np.ceil(x) == 3) + 8 * (np.ceil(x) != 4)
     ),
@@ -70,7 +72,11 @@ def burg(x, order):
 
 @pytest.mark.parametrize(
     ("order", "detrend", "output", "scale"),
-    [(16, "mean", "amplitude", np.sqrt), (7, "linear", "log-power", np.log), (30, "none", "power", abs)],
+    [
+        (16, "mean", "amplitude", np.sqrt),
+        (7, "linear", "log-power", np.log),
+        (30, "none", "power", abs),
+    ],
 )
 def test_the_ar_spectrum(run, order, detrend, output, scale):
     x = run.epochs(run.x)
@@ -89,7 +95,10 @@ def test_the_ar_spectrum(run, order, detrend, output, scale):
 
 
 def test_formulas_on_several_links(run):
-    boxes = {"shift": {"type": "signal-formula", "formula": "x / 3 + 0.1"}, "trials": {"type": "epoch"}}
+    boxes = {
+        "shift": {"type": "signal-formula", "formula": "x / 3 + 0.1"},
+        "trials": {"type": "epoch"},
+    }
     links = dict(zip("abcdefgh", FORMULAS, strict=True))
     boxes |= {n: {"type": "formula", "from": "trials", "formula": f} for n, f in links.items()}
     total = " + ".join(f"{i + 1} * {name}" for i, name in enumerate(links))
