@@ -1,6 +1,7 @@
 package org.mibox.boxes;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.mibox.boxes.classify.GmmBox;
 import org.mibox.boxes.classify.HierarchyBox;
 import org.mibox.boxes.classify.KdeClassifierBox;
@@ -83,6 +84,10 @@ import org.mibox.graph.box.BoxProvider;
 public final class StandardBoxes implements BoxProvider {
   @Override
   public List<Class<? extends Box>> boxes() {
+    return Stream.concat(computing().stream(), sourcesAndSinks().stream()).toList();
+  }
+
+  private static List<Class<? extends Box>> computing() {
     return List.of(
         ResampleBox.class,
         ChannelSelectBox.class,
@@ -142,7 +147,11 @@ public final class StandardBoxes implements BoxProvider {
         SmoothBox.class,
         ThresholdBox.class,
         DwellBox.class,
-        CommandBox.class,
+        CommandBox.class);
+  }
+
+  private static List<Class<? extends Box>> sourcesAndSinks() {
+    return List.of(
         OpenVibeSourceBox.class,
         FieldTripSourceBox.class,
         Bci2000SourceBox.class,
