@@ -23,7 +23,11 @@ PLACE = """id => {
 class Designer:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.process = start("designer", cwd=folder)
+        self.start()
+
+    def start(self, *flags: object) -> None:
+        """Also again, after it has stopped."""
+        self.process = start("designer", *flags, cwd=self.folder)
         assert self.process.stdout
         self.url = json.loads(self.process.stdout.readline())["url"]
         self.address = urlsplit(self.url)
@@ -63,6 +67,20 @@ def wire(page: Any, source: str, reader: str, *within: str) -> None:
     page.mouse.up()
 
 
+def click(page: Any, *path: str) -> None:
+    box = node(page, "box", *path)
+    page.mouse.click(box["x"], box["y"])
+
+
+def move(page: Any, name: str, x: float, y: float) -> None:
+    """Drags a box on the canvas to a place in the window."""
+    box = node(page, "box", name)
+    page.mouse.move(box["x"], box["y"])
+    page.mouse.down()
+    page.mouse.move(x, y, steps=4)
+    page.mouse.up()
+
+
 def look(page: Any, name: str, settle: int = 300) -> None:
     if folder := os.getenv("MIBOX_SCREENSHOTS"):
         page.wait_for_timeout(settle)
@@ -75,3 +93,4 @@ def press(page: Any, name: str) -> None:
 
 def go(page: Any, view: str) -> None:
     page.get_by_role("link", name=view, exact=True).click()
+    page.locator("nav [aria-current]", has_text=view).wait_for()

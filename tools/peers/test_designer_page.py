@@ -63,7 +63,8 @@ def test_a_scenario_is_built_with_the_keyboard_alone(page, designer):
     # The first scenario's answer comes late, and must not replace the new one.
     held = []
     page.route("**/api/open", lambda route: held.append(route))
-    page.goto(designer.url)
+    with page.expect_request("**/api/open"):
+        page.goto(designer.url)
     page.get_by_role("button", name="New").press("Enter")
     expect(page.locator(".problems")).to_contain_text("no box")
     held[0].continue_()

@@ -53,8 +53,33 @@ interface Level {
   owner: Draft | Part;
 }
 
+/** From the box `source`, or the graph's input, to a box. */
+type Link = { level: Level; source: string; reader: Part };
+
+/** A version of a tab's draft, with the file's `name` as typed and the file as it was `saved`. */
+interface Kept {
+  id: string;
+  time: number;
+  replaces: string[];
+  draft: Draft;
+  name: string;
+  saved: { file: string; stamp: string; snapshot: string };
+  unsaved: boolean;
+}
+
+type ReadingInfo = { name: string; help: string; kind: "text" | "lines" | "tick" };
+type Choice = { files: string[]; classes: string; cv: string; reading: Record<string, string> };
+type ReportSummary = { file: string; time: number; title: string; accuracy: number | null };
+/** `unwritten` says why the folder did not take it. */
+type KeptReport = { report: Evaluation; file: string; unwritten: string };
 type Problem = { path: string[]; message: string };
-type Files = { folder: string; scenarios: string[]; models: string[]; recordings: string[] };
+type Files = {
+  folder: string;
+  scenarios: string[];
+  models: string[];
+  recordings: string[];
+  cut_short: boolean;
+};
 type PatternSet = {
   name: string;
   channels: string[];

@@ -1,63 +1,174 @@
-// Evaluates or trains the scenario on the canvas.
-import { listFiles } from "./api.js";
+// Evaluates or trains the scenario on the canvas, and opens earlier reports.
+import { call, listFiles } from "./api.js";
 import { button, choices, field, tick } from "./controls.js";
-import { fill, h } from "./dom.js";
-import { state } from "./draft.js";
-import { runJob } from "./job.js";
+import { counted, fill, h, percent } from "./dom.js";
+import { state, watchers } from "./draft.js";
+import { basis, choose, refuse, shapes } from "./faults.js";
+import { inOurTerms, runJob, showReport } from "./job.js";
+import { readingFields } from "./reading-fields.js";
+import { inBrowser } from "./storage.js";
 
-export function evaluateView() {
-  /** @type {Set<string>} */
-  const chosen = new Set();
-  /** @type {string[]} */
-  let recordings = [];
-  const title = h("h2");
-  const list = h("div", { class: "files", role: "group", "aria-label": "Recordings" });
-  const search = h("input", { type: "search", placeholder: "Filter by name", oninput: showFiles });
-  const classes = h("input", { placeholder: "left=T1,right=T2" });
-  const cv = choices([
-    ["5x5", "5 repeats of 5 folds"],
-    ["files", "one file at a time"],
-    ["1x10", "10 folds"],
-  ]);
-  const model = h("input", { value: "model.json" });
-  const results = h(
+const LIST = new Intl.ListFormat("en-GB");
+
+/** @param {number} time */
+const when = (time) =>
+  new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+
+/** The results, under a line that says when they are not those of the present choices. */
+function resultsPane() {
+  const warning = h("p", { class: "outdated", role: "status", hidden: true });
+  const place = h(
     "div",
-    { class: "results" },
+    {},
     h("p", { class: "empty" }, "Choose recordings of one person, and the report appears here."),
   );
+  const element = h("div", { class: "results" }, warning, place);
+  let doubt = () => "";
+  let fades = true;
+
+  function mark() {
+    warning.textContent = doubt();
+    warning.hidden = !warning.textContent;
+    element.classList.toggle("stale", fades && !warning.hidden);
+  }
+
+  /** A place of their own, so that late results cannot replace newer ones. @param {() => string} why */
+  function fresh(why, fading = true) {
+    [doubt, fades] = [why, fading];
+    mark();
+    return /** @type {HTMLElement} */ (fill(place, h("div")).firstChild);
+  }
+  watchers.push(mark);
+  return { element, mark, fresh };
+}
+
+/** @param {Record<string, string>} then */
+function changesSince(then) {
+  const now = basis();
+  const changed = Object.keys(now).filter((name) => now[name] !== then[name]);
+  return changed.length
+    ? `Out of date: you have changed ${LIST.format(changed)} since. Evaluate again, or undo the change.`
+    : "";
+}
+
+/** @param {(summary: ReportSummary) => unknown} open */
+function earlierReports(open) {
+  const list = h("div", { class: "earlier", role: "group", "aria-label": "Reports" });
+  const element = h("div", { class: "stack", hidden: true }, h("h2", {}, "Reports"), list);
+  /** @param {ReportSummary} summary */
+  const entry = (summary) =>
+    h(
+      "button",
+      { type: "button", title: summary.file, onclick: () => open(summary) },
+      h("strong", {}, typeof summary.accuracy === "number" && `${percent(summary.accuracy)} `),
+      String(summary.title),
+      h("small", {}, when(summary.time)),
+    );
+  async function refresh() {
+    /** @type {ReportSummary[]} */
+    const reports = await call("reports");
+    fill(list, reports.map(entry));
+    element.hidden = reports.length === 0;
+  }
+  return { element, refresh };
+}
+
+export function evaluateView() {
+  /** @type {Partial<Choice>} */
+  const remembered = inBrowser.get("choice") ?? {};
+  const chosen = new Set(remembered.files);
+  /** @type {Pick<Files, "recordings" | "cut_short">} */
+  let folder = { recordings: [], cut_short: false };
+  const title = h("h2");
+  const list = h("div", { class: "files", role: "group", "aria-label": "Recordings" });
+  const signal = h("p", { role: "status" });
+  const search = h("input", { type: "search", placeholder: "Filter by name", oninput: showFiles });
+  const classes = h("input", {
+    placeholder: "left=T1,right=T2",
+    value: remembered.classes ?? "",
+    oninput: changed,
+  });
+  const cv = choices(
+    [
+      ["5x5", "5 repeats of 5 folds"],
+      ["files", "one file at a time"],
+      ["1x10", "10 folds"],
+    ],
+    h("select", { onchange: changed }),
+    remembered.cv,
+  );
+  const reading = readingFields(remembered.reading ?? {}, changed);
+  const model = h("input", { value: "model.json" });
+  const results = resultsPane();
+  const earlier = earlierReports(async ({ file, time }) => {
+    const place = results.fresh(
+      () => `This is the report of ${when(time)}. Its scenario and its files are at its end.`,
+      false,
+    );
+    showReport(place, await call("open-report", { report: file }));
+  });
+
+  /** @returns {Choice} */
+  const choice = () => ({
+    files: folder.recordings.filter((name) => chosen.has(name)),
+    classes: classes.value,
+    cv: cv.value,
+    reading: reading.given(),
+  });
+
+  function changed() {
+    inBrowser.set("choice", choice());
+    choose(choice());
+    results.mark();
+  }
 
   function showFiles() {
-    const shown = recordings.filter(
+    const shown = folder.recordings.filter(
       (name) => chosen.has(name) || name.toLowerCase().includes(search.value.toLowerCase()),
     );
+    const hint = folder.cut_short
+      ? "This folder is too large to list in full. Start the designer nearer to your recordings."
+      : folder.recordings.length === 0 &&
+        "This folder has none. Calibrate to record one, or start the designer where yours are.";
     fill(
       list,
       shown.map((name) =>
-        tick(name, chosen.has(name), (on) => (on ? chosen.add(name) : chosen.delete(name))),
+        tick(name, chosen.has(name), (on) => {
+          chosen[on ? "add" : "delete"](name);
+          changed();
+        }),
       ),
-      recordings.length === 0 &&
-        h(
-          "p",
-          { class: "hint" },
-          "This folder has none. Calibrate to record one, or start the designer where yours are.",
-        ),
+      hint && h("p", { class: "hint" }, hint),
     );
+  }
+
+  function showSignal() {
+    const { signal: found, unreadable } = shapes;
+    signal.textContent = found
+      ? `${counted(found.channels, "channel")} at ${+found.rate.toFixed(2)} Hz; ${found.classes.join(", ")}`
+      : inOurTerms(unreadable ?? "");
+    signal.className = found ? "hint" : "hint unreadable";
+    signal.hidden = !signal.textContent;
   }
 
   /** @param {string} file for the model, or none */
   async function run(file) {
-    if (state.problems.length)
-      throw new Error(`The scenario is not finished: ${state.problems[0].message}.`);
     const replace = file !== "" && (await listFiles()).models.includes(file);
     if (replace && !confirm(`Replace the model in ${file}?`)) return;
-    await runJob(results, {
-      replace,
-      draft: state.draft,
-      files: recordings.filter((name) => chosen.has(name)),
-      classes: classes.value,
-      cv: cv.value,
-      model: file,
-    });
+    const evaluated = basis();
+    const request = { ...choice(), replace, draft: state.draft, model: file };
+    const begun = () => {
+      refuse(evaluated);
+      return results.fresh(() => changesSince(evaluated));
+    };
+    await runJob(begun, request, (problem) => refuse(evaluated, problem));
+    await earlier.refresh();
+  }
+
+  async function findRecordings() {
+    folder = await listFiles();
+    showFiles();
+    choose(choice());
   }
 
   const form = h(
@@ -66,6 +177,8 @@ export function evaluateView() {
     title,
     field("Recordings", search),
     list,
+    signal,
+    reading.element,
     field("Classes", classes, "Not needed for the codes 769-772, calibrations and eegmmidb."),
     field("Hold out", cv, "Whole files say more of later use."),
     button("Evaluate", () => run(""), "primary"),
@@ -73,11 +186,16 @@ export function evaluateView() {
     button("Evaluate and train", () =>
       run(`${model.value.trim().replace(/\.json$/, "") || "model"}.json`),
     ),
+    earlier.element,
   );
-  async function shown() {
+  watchers.push(() => {
     title.textContent = state.draft.name || "The scenario on the canvas";
-    ({ recordings } = await listFiles());
-    showFiles();
+    showSignal();
+  });
+  // The canvas is checked against them before this view is first shown.
+  if (chosen.size) findRecordings();
+  async function shown() {
+    await Promise.all([findRecordings(), earlier.refresh()]);
   }
-  return { element: h("section", { class: "split" }, form, results), shown };
+  return { element: h("section", { class: "split" }, form, results.element), shown };
 }

@@ -114,6 +114,7 @@ export const STYLE = [
       "z-index": 2,
     },
   },
+  { selector: ".crowded", style: { "text-halign": "left", "text-margin-x": -12 } },
   {
     selector: ".origin",
     style: {
@@ -184,5 +185,8 @@ export const STYLE = [
     selector: "edge.loose",
     style: { width: 1.5, "curve-style": "straight", "line-style": "dashed", events: "no" },
   },
+  // It turns at once, or it would seem to leave a box that it only passes behind.
+  { selector: "edge.branch", style: { "taxi-turn": "20px" } },
+  { selector: "edge.aimed", style: { width: 8 } },
   { selector: "edge:selected", style: { width: 5 } },
 ];

@@ -1,7 +1,7 @@
 // The form of the selected box, made from its declaration; or that of the scenario.
 import { boxInfo, complain } from "./api.js";
 import { button, choices, field, tick } from "./controls.js";
-import { fill, h } from "./dom.js";
+import { counted, fill, h } from "./dom.js";
 import {
   INPUT,
   canLink,
@@ -15,6 +15,7 @@ import {
   state,
   watchers,
 } from "./draft.js";
+import { faults, shapes } from "./faults.js";
 
 /** @param {"input" | "textarea"} tag @param {string} name @param {string} value @param {(text: string) => void} keep */
 function typed(tag, name, value, keep) {
@@ -119,7 +120,7 @@ function scenarioForm() {
     h(
       "p",
       { class: "hint" },
-      "Drag a box onto the canvas, and drag from an output's dot to the next box. Or press a box in the list, to put it after the selected one.",
+      "Drag a box onto a link, or onto the canvas and then from an output's dot to it. Or press a box in the list, to put it after the selected one.",
     ),
     field(
       "Title",
@@ -136,6 +137,23 @@ function scenarioForm() {
   ];
 }
 
+/** Says no more than has been checked. */
+function allClear() {
+  if (!state.checked) return h("p", { class: "hint" }, "Not checked yet.");
+  const { signal } = shapes;
+  const fitting =
+    signal && `, and fit ${counted(signal.channels, "channel")} at ${+signal.rate.toFixed(2)} Hz`;
+  return [
+    h("p", { class: "valid" }, `✓ Settings and links are valid${fitting ?? ""}`),
+    !signal &&
+      h(
+        "p",
+        { class: "hint" },
+        "Choose recordings under Evaluate to check it against their rate and channels.",
+      ),
+  ];
+}
+
 export function inspector() {
   const form = h("div", { class: "stack" });
   const problems = h("div", { class: "problems", role: "status" });
@@ -144,17 +162,14 @@ export function inspector() {
     const chosen = selection();
     if (cause === "checked") {
       yaml.textContent = state.yaml;
-      const lines = state.problems.map(({ path, message }) =>
+      const lines = faults().map(({ path, message }) =>
         button(
           `⚠ ${path.join(".")}${path.length ? ": " : ""}${message}`,
           () => select(path),
           "problem",
         ),
       );
-      fill(
-        problems,
-        lines.length ? lines : h("p", { class: "valid" }, "✓ Settings and links are valid"),
-      );
+      fill(problems, lines.length ? lines : allClear());
     } else if (cause !== "typed") {
       fill(form, chosen ? boxForm(chosen.level, chosen.part) : scenarioForm());
     }

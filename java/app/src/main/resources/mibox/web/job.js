@@ -1,36 +1,80 @@
 // Runs an evaluation, with progress and cancel, and shows its report.
-import { call, pause } from "./api.js";
+import { call, catalog, messageOf, pause } from "./api.js";
 import { button } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { report } from "./report.js";
 
-/** The server keeps one job, so a newer one ends the watch on the last. */
-let latest = 0;
+/** @type {Record<string, string>} */
+const FIELDS = {
+  classes: "the field “Classes”",
+  cv: "“Hold out”",
+  window: "window",
+  ...Object.fromEntries(catalog.reading.map(({ name }) => [name, `the reading option “${name}”`])),
+};
 
 /** The page has fields where the commands have flags. @param {string} message */
-const inOurTerms = (message) =>
-  message.replace(/--classes\b/g, "the field “Classes”").replace(/--cv\b/g, "“Hold out”");
+export const inOurTerms = (message) =>
+  message.replace(/(?<![\w-])--([a-z-]+)/g, (flag, name) =>
+    Object.hasOwn(FIELDS, name) ? FIELDS[name] : flag,
+  );
 
-/** @param {string} suggestion */
-function reportSaver(suggestion) {
-  const name = h("input", { value: suggestion, "aria-label": "Report file" });
-  const status = h("span", { class: "hint", role: "status" });
+/** @param {string} file */
+async function download(file) {
+  const { text } = await call("report-html", { report: file });
+  const href = URL.createObjectURL(new Blob([text], { type: "text/html" }));
+  h("a", { href, download: file.replace(/.*\//, "") }).click();
+  URL.revokeObjectURL(href);
+}
+
+/** @param {KeptReport} kept */
+function reportSaver({ report: { files }, file, unwritten }) {
+  const name = h("input", {
+    value: `${(files?.[0] ?? file).replace(/\.[^./]*$/, "")}-report.html`,
+    "aria-label": "Report file",
+  });
+  const status = h(
+    "span",
+    { class: unwritten ? "hint unreadable" : "hint", role: "status" },
+    unwritten
+      ? `Kept only until the designer stops, so download it. ${unwritten}`
+      : `Kept as ${file}`,
+  );
   const save = async () => {
-    await call("save-report", { file: name.value });
+    await call("save-report", { report: file, file: name.value });
     status.textContent = `Saved ${name.value}`;
   };
-  return h("div", { class: "toolbar saver" }, status, name, button("Save report", save));
+  return h(
+    "div",
+    { class: "toolbar saver" },
+    status,
+    name,
+    button("Save report", save),
+    button("Download", () => download(file)),
+  );
+}
+
+/** @param {HTMLElement} place @param {KeptReport} kept */
+export function showReport(place, kept, model = "") {
+  const trained =
+    model !== "" &&
+    h(
+      "p",
+      { class: "trained" },
+      `The model is in ${model}. `,
+      h("a", { href: "#feedback" }, "Try it live"),
+    );
+  fill(place, h("div", { class: "outcome" }, trained, reportSaver(kept)), report(kept.report));
 }
 
 /**
- * @param {HTMLElement} place
- * @param {{files: string[], cv: string, classes?: string, model: string, replace?: boolean, draft?: Draft, bundled?: string}} request
+ * @param {HTMLElement | (() => HTMLElement)} where or what gives it, once the server has taken the job
+ * @param {{files: string[], cv: string, classes?: string, reading?: Record<string, string>, model: string, report?: string, replace?: boolean, draft?: Draft, bundled?: string}} request
+ * @param {(problem: Problem) => void} [refused] hears why the draft could not be evaluated
  * @returns {Promise<Evaluation | undefined>} nothing if it failed or was cancelled
  */
-export async function runJob(place, request) {
-  await call("evaluate", request);
-  const mine = ++latest;
-  document.querySelectorAll(".saver").forEach((older) => older.remove());
+export async function runJob(where, request, refused) {
+  const mine = await call("evaluate", request);
+  const place = typeof where === "function" ? where() : where;
   const stage = h("span", { role: "status" });
   const bar = h("progress", { "aria-label": "Progress" });
   fill(
@@ -40,34 +84,18 @@ export async function runJob(place, request) {
       { class: "card working" },
       stage,
       bar,
-      button("Cancel", () => call("cancel")),
+      button("Cancel", () => call("cancel", mine)),
     ),
   );
   for (;;) {
-    const job = mine === latest ? await call("job") : { error: "Another evaluation has begun." };
+    const job = await call("job", mine).catch((failure) => ({ error: messageOf(failure) }));
     if (job.error) {
       fill(place, h("div", { class: "card working failed", role: "alert" }, inOurTerms(job.error)));
+      if (job.problem) refused?.({ ...job.problem, message: inOurTerms(job.problem.message) });
       return undefined;
     } else if (job.report) {
-      const trained =
-        request.model !== "" &&
-        h(
-          "p",
-          { class: "trained" },
-          `The model is in ${request.model}. `,
-          h("a", { href: "#feedback" }, "Try it live"),
-        );
-      fill(
-        place,
-        h(
-          "div",
-          { class: "outcome" },
-          trained,
-          reportSaver(`${request.files[0].replace(/\.[^./]*$/, "")}-report.html`),
-        ),
-        report(job.report),
-      );
-      if (trained) dispatchEvent(new CustomEvent("trained", { detail: request.model }));
+      showReport(place, job, request.model);
+      if (request.model) dispatchEvent(new CustomEvent("trained", { detail: request.model }));
       return job.report;
     }
     stage.textContent = `${job.stage}: ${job.done} of ${job.total}`;

@@ -1,7 +1,7 @@
 // The page: four views, of which the address's fragment names one.
 import { complain, listFiles, notice } from "./api.js";
 import { mount } from "./canvas.js";
-import { designView, open } from "./design-view.js";
+import { designView, restoreDraft } from "./design-view.js";
 import { h } from "./dom.js";
 import { evaluateView } from "./evaluate-view.js";
 import { follow } from "./link.js";
@@ -56,4 +56,4 @@ document.body.append(
 mount();
 follow();
 addEventListener("hashchange", route);
-await Promise.all([route(), open({ bundled: "default" })]);
+await Promise.all([route(), restoreDraft()]);

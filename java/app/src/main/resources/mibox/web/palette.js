@@ -4,6 +4,7 @@ import { DRAGGED_TYPE, fit } from "./canvas.js";
 import { fill, h } from "./dom.js";
 import { change, insert } from "./draft.js";
 import { PORT_COLOURS } from "./faces.js";
+import { search } from "./search.js";
 
 /** @type {Record<string, string>} */
 const FAMILIES = {
@@ -14,6 +15,7 @@ const FAMILIES = {
   select: "Selection",
   neutral: "Neutral vectors",
   classify: "Classifiers",
+  transfer: "From other people",
   policy: "Gates and policies",
   live: "Sources and sinks",
   cbox: "Plugins in C",
@@ -54,30 +56,31 @@ function move(event) {
   next?.focus();
 }
 
+function byFamily() {
+  const order = Object.keys(FAMILIES);
+  return d3
+    .sort(
+      d3.groups(catalog.boxes, (box) => box.family),
+      ([family]) => order.indexOf(family),
+    )
+    .flatMap(([family, boxes]) => [h("h3", {}, FAMILIES[family] ?? family), ...boxes.map(entry)]);
+}
+
 export function palette() {
   const list = h("div", { class: "entries" });
   list.addEventListener("keydown", move);
-  const search = h("input", {
+  const query = h("input", {
     type: "search",
     placeholder: "Search boxes",
     "aria-label": "Search boxes",
     oninput: show,
   });
   function show() {
-    const words = search.value.toLowerCase().split(/\s+/);
-    const found = catalog.boxes.filter((box) =>
-      words.every((word) => `${box.type} ${box.help} ${box.family}`.toLowerCase().includes(word)),
-    );
-    const order = Object.keys(FAMILIES);
-    const groups = d3
-      .sort(
-        d3.groups(found, (box) => box.family),
-        ([family]) => order.indexOf(family),
-      )
-      .flatMap(([family, boxes]) => [h("h3", {}, FAMILIES[family] ?? family), ...boxes.map(entry)]);
-    fill(list, groups, found.length === 0 && h("p", { class: "hint" }, "No box matches."));
+    const sought = query.value.trim();
+    const found = sought ? search(catalog.boxes, sought).map(entry) : byFamily();
+    fill(list, found, found.length === 0 && h("p", { class: "hint" }, "No box matches."));
     list.querySelector("button")?.setAttribute("tabindex", "0");
   }
   show();
-  return h("aside", { class: "palette", "aria-label": "Boxes" }, search, list);
+  return h("aside", { class: "palette", "aria-label": "Boxes" }, query, list);
 }

@@ -12,7 +12,9 @@ import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 
 /** Shrinkage is on standardised features, so it does not depend on their units. */
-@BoxType(name = "lda", help = "Decides by linear discriminant analysis, with shrinkage")
+@BoxType(
+    name = "lda",
+    help = "Decides by linear discriminant analysis, with shrinkage (classifier trainer)")
 public record LdaBox(
     @Setting(help = "of each class's covariance", initial = "ledoit-wolf") Shrinkage shrinkage)
     implements Classifier {

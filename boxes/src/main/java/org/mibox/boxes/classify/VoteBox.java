@@ -14,7 +14,9 @@ import org.mibox.graph.box.Shape;
 import org.mibox.internal.Text;
 
 /** A soft vote. */
-@BoxType(name = "vote", help = "Averages the probabilities of several decisions")
+@BoxType(
+    name = "vote",
+    help = "Averages the probabilities of several decisions (voting classifier, ensemble)")
 public record VoteBox(
     @Setting(help = "one for each link; equal if empty", initial = "[]", min = 0, max = 1e6)
         List<Double> weights)

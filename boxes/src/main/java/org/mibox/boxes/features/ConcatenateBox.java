@@ -10,7 +10,7 @@ import org.mibox.graph.box.Join;
 import org.mibox.graph.box.Shape;
 
 /** The engine has already put the links end to end. */
-@BoxType(name = "concatenate", help = "Joins the features of several boxes")
+@BoxType(name = "concatenate", help = "Joins the features of several boxes (feature aggregator)")
 public record ConcatenateBox() implements Join<Shape.Features, Shape.Features> {
   @Override
   public Shape.Features prepare(List<Shape.Features> in, Context context) {

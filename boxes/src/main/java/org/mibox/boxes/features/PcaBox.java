@@ -19,7 +19,9 @@ import org.mibox.graph.box.Values;
 import org.mibox.internal.Labels;
 
 /** Within each channel, it is Ma's baseline. */
-@BoxType(name = "pca", help = "Projects features on their directions of most variance")
+@BoxType(
+    name = "pca",
+    help = "Projects features on their directions of most variance (principal components)")
 public record PcaBox(
     @Setting(help = "directions to keep", initial = "2", min = 1) int count,
     @Setting(help = "treat each channel, or other group of features, apart", initial = "false")

@@ -13,7 +13,9 @@ import org.mibox.internal.Labels;
 /** A feature that was constant in training becomes 0. */
 @BoxType(
     name = "standardise",
-    help = "Gives each feature the mean 0 and the variance 1 over the training trials")
+    help =
+        "Gives each feature the mean 0 and the variance 1 over the training trials (z-score,"
+            + " scaler)")
 public record StandardiseBox() implements Trainable<Shape.Features, Shape.Features> {
   @Override
   public Shape.Features prepare(Shape.Features in, Context context) {

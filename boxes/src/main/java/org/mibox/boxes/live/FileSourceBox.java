@@ -12,7 +12,7 @@ import org.mibox.io.Recordings;
 import org.mibox.io.internal.stream.RecordingSource;
 
 /** For rehearsal. */
-@BoxType(name = "file-source", help = "Plays a recording")
+@BoxType(name = "file-source", help = "Plays a recording (file reader, playback)")
 public record FileSourceBox(
     @Setting(help = "the recording's path") String address,
     @Setting(help = FileSourceBox.SPEED, initial = "1", min = 0) double speed,

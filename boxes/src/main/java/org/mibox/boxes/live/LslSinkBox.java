@@ -10,7 +10,9 @@ import org.mibox.io.internal.protocol.lsl.LslOutlet;
 /** It needs liblsl. */
 @BoxType(
     name = "lsl-sink",
-    help = "Serves the probabilities as the LSL stream NAME, and the classes as NAME-markers")
+    help =
+        "Serves the probabilities as the LSL stream NAME, and the classes as NAME-markers (Lab"
+            + " Streaming Layer)")
 public record LslSinkBox(
     @Setting(help = "the stream's name", initial = "mibox-decisions") String address,
     @Setting(help = Level.FEEDBACK, initial = "false") boolean feedback,

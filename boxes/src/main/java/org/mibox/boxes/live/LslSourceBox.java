@@ -13,7 +13,9 @@ import org.mibox.io.internal.protocol.lsl.LslSource;
 /** The way to an Emotiv EPOC. It needs liblsl. */
 @BoxType(
     name = "lsl-source",
-    help = "Reads an LSL signal stream and its marker streams, with their clocks corrected")
+    help =
+        "Reads an LSL signal stream and its marker streams, with their clocks corrected (Lab"
+            + " Streaming Layer)")
 public record LslSourceBox(
     @Setting(help = "the signal stream's name; * for the one of type EEG", initial = "'*'")
         String address,

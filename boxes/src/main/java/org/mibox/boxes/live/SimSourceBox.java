@@ -13,7 +13,7 @@ import org.mibox.io.internal.stream.RecordingSource;
 import org.mibox.io.sim.Simulation;
 
 /** Unless they are set, it takes on the rate and the montage of the model that reads it. */
-@BoxType(name = "sim-source", help = "Plays simulated EEG with cues, for hours")
+@BoxType(name = "sim-source", help = "Plays simulated EEG with cues, for hours (signal generator)")
 public record SimSourceBox(
     @Setting(help = "from left, right, feet and tongue", initial = "2", min = 2, max = 4)
         int classes,

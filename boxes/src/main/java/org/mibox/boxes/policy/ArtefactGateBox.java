@@ -13,7 +13,9 @@ import org.mibox.graph.box.Shape;
 /** It judges the signal as it is here, so after a band-pass the limits apply to that band. */
 @BoxType(
     name = "artefact-gate",
-    help = "Rejects an epoch in which a channel swings too far or too little")
+    help =
+        "Rejects an epoch in which a channel swings too far or too little (artifact rejection,"
+            + " peak-to-peak, drop_bad)")
 public record ArtefactGateBox(
     @Setting(
             help = "peak to peak, of any channel in any band",

@@ -20,7 +20,7 @@ import org.mibox.internal.Labels;
     name = "guard",
     help =
         "Fills in loose, flat, bridged or missing channels from the others, and withholds a window"
-            + " that is past mending")
+            + " that is past mending (artefacts, interpolate_bads)")
 public record GuardBox(
     @Setting(
             help = "of the channels may be filled in; one at least, if there are three",

@@ -18,7 +18,11 @@ import org.mibox.graph.box.Values;
 /**
  * Probabilities are the softmax of minus the squared distances, summed over bands, as in pyRiemann.
  */
-@BoxType(name = "mdm", help = "Decides by the least Riemannian distance to a class's mean")
+@BoxType(
+    name = "mdm",
+    help =
+        "Decides by the least Riemannian distance to a class's mean (minimum distance to mean,"
+            + " MDRM)")
 public record MdmBox() implements Trainable<Shape.Covariance, Shape.Decision> {
   @Override
   public Shape.Decision prepare(Shape.Covariance in, Context context) {

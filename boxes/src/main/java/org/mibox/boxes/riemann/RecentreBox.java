@@ -20,7 +20,9 @@ import org.mibox.graph.box.Values;
  */
 @BoxType(
     name = "recentre",
-    help = "Whitens each covariance by a reference that follows the signal, without labels")
+    help =
+        "Whitens each covariance by a reference that follows the signal, without labels (alignment,"
+            + " rebias)")
 public record RecentreBox(
     @Setting(
             help = "what the training mean counts for at the start of a recording",

@@ -10,7 +10,9 @@ import org.mibox.graph.box.Trials;
 import org.mibox.internal.Labels;
 
 /** A baseline of Özdenizci and Erdoğmuş 2019. */
-@BoxType(name = "r2-select", help = "Keeps the features that correlate most with the class")
+@BoxType(
+    name = "r2-select",
+    help = "Keeps the features that correlate most with the class (r², r-squared)")
 public record R2SelectBox(@Setting(help = Selector.COUNT, initial = "6", min = 1) int count)
     implements Selector {
   @Override

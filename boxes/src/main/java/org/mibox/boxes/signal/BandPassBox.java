@@ -11,7 +11,7 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.SignalBox;
 
 /** A filter bank of one band. */
-@BoxType(name = "band-pass", help = "Keeps one frequency band")
+@BoxType(name = "band-pass", help = "Keeps one frequency band (temporal filter, IIR or FIR)")
 public record BandPassBox(
     @Setting(help = "the band", unit = "Hz", initial = "8-30") Band band,
     @Setting(help = FilterBankBox.DESIGN_HELP, initial = "butterworth") Design design,

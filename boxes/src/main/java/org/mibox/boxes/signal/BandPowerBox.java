@@ -17,7 +17,9 @@ import org.mibox.graph.box.Transform;
  */
 @BoxType(
     name = "band-power",
-    help = "Each channel's log power in some bands, from Welch's spectrum")
+    help =
+        "Each channel's log power in some bands, from Welch's spectrum (PSD, FFT, spectral"
+            + " analysis)")
 public record BandPowerBox(
     @Setting(help = "the bands", unit = "Hz", initial = "[8-13, 13-18, 18-23, 23-28, 13-30]")
         List<Band> bands,

@@ -19,7 +19,11 @@ import org.mibox.internal.ChannelNames;
 import org.mibox.internal.Text;
 
 /** Ahead of all other boxes, it also spares the model from needing the channels that it drops. */
-@BoxType(name = "channel-select", help = "Keeps or drops channels by name, in any spelling")
+@BoxType(
+    name = "channel-select",
+    help =
+        "Keeps or drops channels by name, in any spelling (channel selector, pick_channels,"
+            + " TransmitChList)")
 public record ChannelSelectBox(
     @Setting(help = "the channels to keep, in this order; all if empty", initial = "[]")
         List<String> channels,

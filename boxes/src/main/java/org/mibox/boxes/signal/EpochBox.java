@@ -13,7 +13,11 @@ import org.mibox.internal.Text;
  * With no cues, as in {@code predict --sliding}, the engine cuts the last of these windows again
  * and again.
  */
-@BoxType(name = "epoch", help = "Cuts a window at each cue, or several that slide through it")
+@BoxType(
+    name = "epoch",
+    help =
+        "Cuts a window at each cue, or several that slide through it (stimulation or time based"
+            + " epoching)")
 public record EpochBox(
     @Setting(help = "the trial's start and end, from its cue", unit = "s", initial = "[0.5, 3.5]")
         Interval window,

@@ -17,7 +17,9 @@ import org.mibox.graph.box.SignalBox;
  * Causal, so that it runs live. Bands become an axis of the signal, and later boxes treat each
  * apart.
  */
-@BoxType(name = "filter-bank", help = "Splits the signal into frequency bands")
+@BoxType(
+    name = "filter-bank",
+    help = "Splits the signal into frequency bands (several band-pass filters, as in FBCSP)")
 public record FilterBankBox(
     @Setting(help = "the bands", unit = "Hz", initial = "[8-12, 12-16, 16-22, 22-30]")
         List<Band> bands,

@@ -12,7 +12,9 @@ import org.mibox.graph.box.SignalBox;
 import org.mibox.internal.Text;
 
 /** One second-order section. */
-@BoxType(name = "notch", help = "Removes mains hum")
+@BoxType(
+    name = "notch",
+    help = "Removes mains hum (power line noise at 50 or 60 Hz, band-stop, notch_filter)")
 public record NotchBox(
     @Setting(help = "of the mains", unit = "Hz", initial = "50", min = 1) double frequency,
     @Setting(help = "between the 3 dB points", unit = "Hz", initial = "2", min = 0.01, max = 20)

@@ -14,7 +14,9 @@ import org.mibox.graph.box.SignalBox;
 /** The result has one dimension less, which CSP allows for. */
 @BoxType(
     name = "re-reference",
-    help = "Subtracts the mean of all channels, or of some, from every channel")
+    help =
+        "Subtracts the mean of all channels, or of some, from every channel (CAR, common average"
+            + " reference, set_eeg_reference)")
 public record ReReferenceBox(
     @Setting(help = "the new reference; the common average if empty", initial = "[]")
         List<String> channels)

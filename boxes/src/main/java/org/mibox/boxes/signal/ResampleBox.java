@@ -11,7 +11,7 @@ import org.mibox.graph.box.Shape;
     name = "resample",
     help =
         "Brings every recording to one rate, as the first box; it keeps a third of that rate, and"
-            + " delays by 12 of its samples")
+            + " delays by 12 of its samples (downsampling, decimation)")
 public record ResampleBox(
     @Setting(
             help = "at most twice the lowest among the recordings",

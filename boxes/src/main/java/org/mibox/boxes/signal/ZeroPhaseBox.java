@@ -16,7 +16,8 @@ import org.mibox.internal.Text;
 @BoxType(
     name = "zero-phase",
     help =
-        "Keeps one band of an epoch with no delay, by a Hamming-windowed FIR filter run both ways")
+        "Keeps one band of an epoch with no delay, by a Hamming-windowed FIR filter run both ways"
+            + " (band-pass, filtfilt)")
 public record ZeroPhaseBox(
     @Setting(help = "the band", unit = "Hz", initial = "8-30") Band band,
     @Setting(help = "of the filter", unit = "s", initial = "0.5", min = 0.01, max = 30)

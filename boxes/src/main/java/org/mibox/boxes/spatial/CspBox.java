@@ -22,7 +22,9 @@ import org.mibox.internal.Text;
  */
 @BoxType(
     name = "csp",
-    help = "Log-variance along the spatial filters whose power differs most between classes")
+    help =
+        "Log-variance along the spatial filters whose power differs most between classes (common"
+            + " spatial patterns)")
 public record CspBox(
     @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs)
     implements Trainable<Shape.Covariance, Shape.Features> {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mibox.app.files.OpenFiles;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.terminal.Table;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.signal.Recording;

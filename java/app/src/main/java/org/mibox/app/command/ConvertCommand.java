@@ -3,6 +3,8 @@ package org.mibox.app.command;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.files.OpenFiles;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;

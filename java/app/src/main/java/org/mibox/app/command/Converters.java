@@ -7,6 +7,7 @@ import org.mibox.graph.Folds;
 import org.mibox.graph.box.Interval;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Numbers;
+import org.mibox.internal.text.Ranges;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -81,13 +82,13 @@ final class Converters {
   static final class ToWindow implements CommandLine.ITypeConverter<Interval> {
     @Override
     public Interval convert(String text) {
-      String[] ends = text.split(":", -1);
-      if (ends.length != 2) {
-        throw new TypeConversionException(
-            Text.quote(text) + " is not START:END in seconds, such as 0.5:3.5");
-      }
-      return parsed(
-          () -> new Interval(new ToNumber().convert(ends[0]), new ToNumber().convert(ends[1])));
+      Ranges.Ends ends =
+          Ranges.parse(text, "s")
+              .orElseThrow(
+                  () ->
+                      new TypeConversionException(
+                          Text.quote(text) + " is not START:END in seconds, such as 0.5:3.5"));
+      return parsed(() -> new Interval(ends.from(), ends.to()));
     }
   }
 

@@ -31,7 +31,7 @@ final class DesignerCommand implements Runnable {
       names = "--port",
       order = 1,
       paramLabel = "N",
-      description = "On loopback; a free one by default.")
+      description = "On loopback; by default this folder's last, if it is free.")
   int port;
 
   @Option(names = "--no-browser", order = 2, description = "Only print the address.")

@@ -8,6 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.curve.PersonCurve;
 import org.mibox.app.report.HeldOutFile;
+import org.mibox.app.files.OpenFiles;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.report.Report;
 import org.mibox.app.report.ScoreJson;
 import org.mibox.app.report.Setup;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.files.OpenFiles;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Classes;

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.files.OpenFiles;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.report.ScoreJson;
 import org.mibox.app.terminal.ScoreReport;
 import org.mibox.app.terminal.Table;

@@ -2,7 +2,9 @@ package org.mibox.app.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.Outputs;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.Model;

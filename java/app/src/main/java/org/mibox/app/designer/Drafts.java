@@ -8,10 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.mibox.app.files.ReadingOptions;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.access.BoxCatalog;
 import org.mibox.graph.internal.access.ScenarioDraft;
+import org.mibox.graph.internal.access.WrittenDraft;
 import org.mibox.internal.Bundled;
 import org.mibox.internal.Text;
 import org.mibox.internal.TextFiles;
@@ -21,37 +24,55 @@ import org.mibox.internal.text.Yaml;
 
 /** What the canvas needs: the boxes on offer, and scenarios opened, checked and saved. */
 final class Drafts {
+  /** The id of what flows into a graph. */
+  static final String INPUT = "input";
+
   private final Folder folder;
 
   Drafts(Folder folder) {
     this.folder = folder;
   }
 
-  static Object catalog() {
-    return Json.object("boxes", BoxCatalog.installed().forms(), "bundled", Scenario.bundled());
+  Object catalog() {
+    return Json.object(
+        "boxes", BoxCatalog.installed().forms(),
+        "bundled", Scenario.bundled(),
+        "reading", ReadingOptions.form(),
+        "folder_id", folder.id());
   }
 
-  private static Object json(List<ScenarioDraft.Part> parts) {
+  private static Object json(
+      List<ScenarioDraft.Part> parts, String prefix, Map<String, ScenarioDraft.Point> places) {
     return parts.stream()
         .map(
             part -> {
+              String path = prefix + part.id();
               Map<String, Object> inner = new LinkedHashMap<>();
-              part.inner().forEach((name, held) -> inner.put(name, json(held)));
-              return Json.object(
-                  "id",
-                  part.id(),
-                  "type",
-                  part.type(),
-                  "from",
-                  part.from(),
-                  "note",
-                  part.note(),
-                  "settings",
-                  part.settings(),
-                  "inner",
-                  inner);
+              part.inner().forEach((name, held) -> inner.put(name, json(held, path + ".", places)));
+              Map<String, @Nullable Object> box =
+                  Json.object(
+                      "id", part.id(),
+                      "type", part.type(),
+                      "from", part.from(),
+                      "note", part.note(),
+                      "settings", part.settings(),
+                      "inner", inner);
+              place(box, "at", places.get(path));
+              place(box, "origin", places.get(path + "." + INPUT));
+              return box;
             })
         .toList();
+  }
+
+  private static void place(
+      Map<String, @Nullable Object> json, String key, ScenarioDraft.@Nullable Point point) {
+    if (point != null) {
+      json.put(key, Json.object("x", point.x(), "y", point.y()));
+    }
+  }
+
+  static Object json(ScenarioDraft.Problem problem) {
+    return Json.object("path", problem.path(), "message", problem.message());
   }
 
   /** A {@code file}, with the stamp that saving it will need, or a {@code bundled} scenario. */
@@ -69,19 +90,14 @@ final class Drafts {
     ScenarioDraft draft =
         ScenarioDraft.read(
             TextFiles.decode(bytes), name.isEmpty() ? request.text("bundled") : name);
-    return Json.object(
-        "stamp",
-        stamp(bytes),
-        "draft",
+    Map<String, @Nullable Object> json =
         Json.object(
-            "name",
-            draft.name(),
-            "description",
-            draft.description(),
-            "note",
-            draft.note(),
-            "boxes",
-            json(draft.boxes())));
+            "name", draft.name(),
+            "description", draft.description(),
+            "note", draft.note(),
+            "boxes", json(draft.boxes(), "", draft.places()));
+    place(json, "origin", draft.places().get(INPUT));
+    return Json.object("stamp", stamp(bytes), "draft", json);
   }
 
   private static byte[] read(Path file) {
@@ -93,23 +109,21 @@ final class Drafts {
   }
 
   static Object check(Request request) {
-    ScenarioDraft.Written written = request.draft().write();
+    WrittenDraft written = request.draft().write();
     return Json.object(
-        "yaml",
-        written.yaml(),
-        "problems",
-        written.problems().stream()
-            .map(problem -> Json.object("path", problem.path(), "message", problem.message()))
-            .toList());
+        "yaml", written.yaml(), "problems", written.problems().stream().map(Drafts::json).toList());
   }
 
-  /** Replaces a file only if it still is what the page last saw. */
+  /** Replaces a file only if it still is what the page last saw, or what it is to become. */
   synchronized Object save(Request request) {
     String name = request.text("file");
     Path file = folder.resolve(name);
+    String yaml = request.draft().write().yaml();
+    byte[] bytes = yaml.getBytes(UTF_8);
     if (!name.matches("(?is).*\\.ya?ml")) {
       throw new MiboxException(Text.quote(name) + ": a scenario's name ends in .yaml");
-    } else if (Files.exists(file) && !stamp(read(file)).equals(request.text("stamp"))) {
+    } else if (Files.exists(file)
+        && !List.of(request.text("stamp"), stamp(bytes)).contains(stamp(read(file)))) {
       throw new MiboxException(
           name
               + (request.text("stamp").isEmpty()
@@ -117,8 +131,6 @@ final class Drafts {
                   : " has changed since it was opened")
               + ", so it is kept; save under another name, or open it");
     }
-    String yaml = request.draft().write().yaml();
-    byte[] bytes = yaml.getBytes(UTF_8);
     UserFiles.replace(file, out -> out.write(bytes));
     return Json.object("stamp", stamp(bytes), "yaml", yaml);
   }

@@ -1,15 +1,18 @@
 package org.mibox.app.designer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,12 +26,25 @@ import org.mibox.internal.text.Json;
  * The folder that the designer was started in. Every name that the page sends passes through here.
  */
 final class Folder {
-  private static final int DEPTH = 4;
+  /** Where the designer keeps what is its own. */
+  static final String HIDDEN = ".mibox/";
+
+  /** As deep as study/derivatives/mibox/sub-P01/ses-1/eeg/model.json. */
+  private static final int DEPTH = 7;
+
   private static final int MOST_FILES = 5000;
+  private static final int MOST_ENTRIES = 100_000;
+
+  /** BIDS keeps there the originals of the recordings beside it. */
+  private static final String ORIGINALS = "sourcedata";
+
+  private static final Pattern SCENARIO = Pattern.compile("(?is).*\\.ya?ml");
+  private static final Pattern PAGE = Pattern.compile("(?is).*\\.html");
   private static final Pattern RECORDING =
       Pattern.compile("(?is).*\\.(edf|bdf|gdf|dat|vhdr|set|mat|ov|xdf|csv|txt)(\\.gz)?");
 
   private final Path root;
+  private final Reports reports = new Reports(this);
 
   Folder(Path root) throws IOException {
     this.root = root.toRealPath();
@@ -36,6 +52,15 @@ final class Folder {
 
   Path root() {
     return root;
+  }
+
+  /** The same at each launch here, and it does not tell the path. */
+  String id() {
+    return UUID.nameUUIDFromBytes(root.toString().getBytes(UTF_8)).toString();
+  }
+
+  Reports reports() {
+    return reports;
   }
 
   /** Refuses a name that leads outside, also through a link. */
@@ -60,51 +85,85 @@ final class Folder {
             + " is no file within the folder that the designer was started in; move it there");
   }
 
+  /** As {@link #resolve}, and makes the folders that the file needs. */
+  Path prepare(String name) {
+    // Once they exist, a ".." among them could lead to a link that was not checked.
+    Path file = resolve(root.relativize(resolve(name).normalize()).toString());
+    try {
+      Files.createDirectories(requireNonNull(file.getParent()));
+    } catch (FileAlreadyExistsException e) {
+      throw new MiboxException(
+          name + ": cannot write: " + e.getFile() + " is no folder; rename it", e);
+    } catch (IOException e) {
+      throw UserFiles.failure(Path.of(name), "write", e);
+    }
+    return file;
+  }
+
   /** The text without this folder's own path. */
   String shorten(String text) {
     return root.getParent() == null ? text : text.replace(root + "/", "");
   }
 
-  /** The scenarios, models and recordings in it, by their names. */
+  /** The scenarios, models and recordings in it, by their names, and whether there are more. */
   Object list() {
-    List<Path> files = new ArrayList<>();
-    collect(root, DEPTH, files);
-    Function<Predicate<Path>, List<String>> names =
-        kind -> files.stream().filter(kind).map(file -> root.relativize(file).toString()).toList();
+    List<Path> files = walk();
+    List<String> scenarios = names(files, file -> matches(SCENARIO, file));
+    List<String> models = names(files, Folder::isModel);
+    List<String> recordings = names(files, file -> matches(RECORDING, file));
     return Json.object(
-        "folder",
-        String.valueOf(root.getFileName()),
-        "scenarios",
-        names.apply(file -> file.toString().matches("(?is).*\\.ya?ml")),
-        "models",
-        names.apply(
-            file ->
-                file.toString().endsWith(".json")
-                    && Files.isReadable(file)
-                    && Outputs.isModel(file)),
-        "recordings",
-        names.apply(file -> RECORDING.matcher(file.toString()).matches()));
+        "folder", String.valueOf(root.getFileName()),
+        "scenarios", scenarios,
+        "models", models,
+        "recordings", recordings,
+        "cut_short", files.size() >= MOST_ENTRIES || recordings.size() == MOST_FILES);
   }
 
-  private void collect(Path folder, int depth, List<Path> files) {
-    List<Path> entries;
-    try (Stream<Path> listed = Files.list(folder)) {
-      entries =
-          listed
-              .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
-              .sorted()
-              .toList();
-    } catch (IOException | UncheckedIOException unreadable) {
-      return;
+  /** The names of its HTML files. */
+  List<String> pages() {
+    return names(walk(), file -> matches(PAGE, file));
+  }
+
+  private static boolean matches(Pattern pattern, Path file) {
+    return pattern.matcher(file.toString()).matches();
+  }
+
+  private static boolean isModel(Path file) {
+    return file.toString().endsWith(".json") && Files.isReadable(file) && Outputs.isModel(file);
+  }
+
+  /** A folder's own files come before those of the folders in it. */
+  private List<String> names(List<Path> entries, Predicate<Path> kind) {
+    return entries.stream()
+        .filter(entry -> kind.test(entry) && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS))
+        .limit(MOST_FILES)
+        .sorted(Comparator.comparing((Path file) -> requireNonNull(file.getParent())))
+        .map(file -> root.relativize(file).toString())
+        .toList();
+  }
+
+  /** Level by level, so that the limit costs only the deepest. Folders are among them. */
+  private List<Path> walk() {
+    List<Path> entries = new ArrayList<>(entries(root));
+    for (int i = 0; i < entries.size() && entries.size() < MOST_ENTRIES; i++) {
+      Path entry = entries.get(i);
+      if (entry.getNameCount() - root.getNameCount() < DEPTH
+          && !entry.endsWith(ORIGINALS)
+          && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+        entries.addAll(entries(entry));
+      }
     }
-    entries.stream()
-        .filter(entry -> Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS))
-        .limit(MOST_FILES - files.size())
-        .forEach(files::add);
-    if (depth > 1 && files.size() < MOST_FILES) {
-      entries.stream()
-          .filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS))
-          .forEach(entry -> collect(entry, depth - 1, files));
+    return entries;
+  }
+
+  private static List<Path> entries(Path folder) {
+    try (Stream<Path> listed = Files.list(folder)) {
+      return listed
+          .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException unreadable) {
+      return List.of();
     }
   }
 }

@@ -2,14 +2,15 @@ package org.mibox.app.designer;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.Outputs;
 import org.mibox.app.report.Report;
 import org.mibox.app.report.Setup;
@@ -22,72 +23,96 @@ import org.mibox.graph.Folds;
 import org.mibox.graph.Model;
 import org.mibox.graph.Monitor;
 import org.mibox.graph.Scenario;
+import org.mibox.graph.internal.access.WrittenDraft;
 import org.mibox.internal.text.Json;
-import org.mibox.io.Recordings;
 
 /** An evaluation on a thread of its own, and then perhaps a model and always a report. */
 final class Job implements Monitor {
+  private final String id = UUID.randomUUID().toString();
   private final Folder folder;
+  private final Optional<WrittenDraft> draft;
+  private final Scenario scenario;
+  private final Choice choice;
+  private final Folds folds;
+  private final Optional<Path> modelFile;
+  private final String reportName;
   private final Set<String> warnings = new LinkedHashSet<>();
   private volatile Map<String, @Nullable Object> state =
       Json.object("stage", "reading", "done", 0, "total", 1);
   private volatile boolean cancelled;
-  private volatile @Nullable Report report;
+  private volatile @Nullable String kept;
 
-  /** Checks what it can at once, and starts. */
+  /** Checks what it can at once, and starts. The request may name the {@code report}'s file. */
   Job(Folder folder, Request request) {
     this.folder = folder;
-    Scenario scenario =
-        request.text("bundled").isEmpty()
-            ? Scenario.parse(request.draft().write().yaml(), "unnamed scenario")
-            : Scenario.bundled(request.text("bundled").replaceAll("[^\\w-]", ""));
-    List<Path> files = request.texts("files").stream().map(folder::resolve).toList();
-    if (files.isEmpty()) {
-      throw new MiboxException("choose at least one recording");
+    String bundled = request.text("bundled");
+    draft = bundled.isEmpty() ? Optional.of(request.draft().write()) : Optional.empty();
+    scenario =
+        draft
+            .map(WrittenDraft::scenario)
+            .orElseGet(() -> Scenario.bundled(bundled.replaceAll("[^\\w-]", "")));
+    choice = Choice.of(folder, request);
+    folds = Folds.parse(request.text("cv"));
+    reportName = request.text("report").strip();
+    if (!reportName.isEmpty()) {
+      folder.prepare(reportName);
     }
-    Optional<Classes> classes =
-        Optional.of(request.text("classes")).filter(text -> !text.isBlank()).map(Classes::parse);
-    Folds folds = Folds.parse(request.text("cv"));
-    Optional<Path> model =
+    modelFile =
         Optional.of(request.text("model")).filter(text -> !text.isBlank()).map(folder::resolve);
-    model.ifPresent(Outputs::checkModel);
-    if (model.filter(Files::exists).isPresent() && !request.text("replace").equals("true")) {
+    modelFile.ifPresent(Outputs::checkModel);
+    if (modelFile.filter(Files::exists).isPresent() && !request.text("replace").equals("true")) {
       throw new MiboxException(
           request.text("model") + " exists already, so it is kept; name another model file");
     }
-    Thread thread = new Thread(() -> run(scenario, files, classes, folds, model), "mibox job");
+    Thread thread = new Thread(this::run, "mibox job");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private void run(
-      Scenario scenario,
-      List<Path> files,
-      Optional<Classes> given,
-      Folds folds,
-      Optional<Path> modelFile) {
-    List<Recording> recordings = new ArrayList<>();
-    try {
-      files.forEach(file -> recordings.add(Recordings.open(file)));
-      Classes classes = given.orElseGet(() -> Classes.conventional(recordings));
+  /** By which a tab knows its own job from another's. */
+  String id() {
+    return id;
+  }
+
+  private void run() {
+    try (OpenFiles open = choice.opener()) {
+      List<Recording> recordings = open.open(choice.files());
+      Classes classes = choice.classes(recordings);
       Experiment experiment = new Experiment(scenario, classes).withMonitor(this);
       Evaluation evaluation = experiment.crossValidate(recordings, folds);
       Optional<Model> model = modelFile.map(file -> experiment.train(recordings));
       progress("drawing", 0, 1);
-      Report made =
+      Report report =
           Report.of(
-              new Setup(scenario, classes, 0, folds.toString(), recordings, List.of(), List.of()),
+              new Setup(
+                  scenario, classes, 0, folds.toString(), recordings, List.of(), choice.flags()),
               evaluation,
               warnings);
+      // The report has added warnings of its own.
+      report
+          .data()
+          .put(
+              "warnings",
+              Request.of(report.data()).texts("warnings").stream().map(this::named).toList());
       progress("drawing", 1, 1);
+      Reports.Kept where = folder.reports().keep(report, reportName);
+      kept = where.file();
       model.ifPresent(trained -> trained.write(modelFile.orElseThrow()));
-      report = made;
-      state = Json.object("report", made.data());
+      state =
+          Json.object("report", report.data(), "file", where.file(), "unwritten", where.failure());
+    } catch (MiboxException e) {
+      String message = String.valueOf(e.getMessage());
+      state =
+          Json.object(
+              "error", named(message),
+              "problem", draft.map(written -> Drafts.json(written.traced(message))).orElse(null));
     } catch (RuntimeException | OutOfMemoryError e) {
-      state = Json.object("error", e instanceof MiboxException ? e.getMessage() : e.toString());
-    } finally {
-      recordings.forEach(Recording::close);
+      state = Json.object("error", named(e.toString()));
     }
+  }
+
+  private String named(String message) {
+    return draft.map(written -> written.named(message)).orElse(message);
   }
 
   @Override
@@ -109,17 +134,16 @@ final class Job implements Monitor {
   }
 
   /**
-   * Its {@code stage}, {@code done} and {@code total}; and at last its {@code report} or {@code
-   * error}.
+   * Its {@code stage}, {@code done} and {@code total}; and at last its {@code report} and the
+   * {@code file} that keeps it, or its {@code error}, which may be a box's {@code problem}.
    */
   Object state() {
-    return cancelled && report == null ? Json.object("error", "Cancelled.") : state;
+    return cancelled && kept == null ? Json.object("error", "Cancelled.") : state;
   }
 
-  Object saveReport(String name) {
-    Optional.ofNullable(report)
-        .orElseThrow(() -> new MiboxException("there is no report yet"))
-        .write(folder.resolve(name));
-    return Map.of();
+  /** The name under which its report is kept. */
+  String report() {
+    return Optional.ofNullable(kept)
+        .orElseThrow(() -> new MiboxException("there is no report yet"));
   }
 }

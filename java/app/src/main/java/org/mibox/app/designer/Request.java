@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.designer.watch.LinkWatch;
@@ -13,6 +14,8 @@ import org.mibox.internal.Text;
 
 /** The JSON object that the page sent. A key that is missing reads as empty. */
 record Request(Map<?, ?> fields) {
+  static final int MOST_BYTES = 4 << 20;
+
   static Request of(@Nullable Object json) {
     return new Request(json instanceof Map<?, ?> map ? map : Map.of());
   }
@@ -32,6 +35,10 @@ record Request(Map<?, ?> fields) {
     return list(key).stream().map(String::valueOf).toList();
   }
 
+  Map<String, String> textsByKey(String key) {
+    return object(key).each(Request::text);
+  }
+
   private List<?> list(String key) {
     return fields.get(key) instanceof List<?> list ? list : List.of();
   }
@@ -48,8 +55,34 @@ record Request(Map<?, ?> fields) {
 
   ScenarioDraft draft() {
     Request draft = object("draft");
+    Map<String, ScenarioDraft.Point> places = new LinkedHashMap<>();
+    draft.addPlaces(draft.list("boxes"), "", places);
     return new ScenarioDraft(
-        draft.text("name"), draft.text("description"), draft.text("note"), draft.parts("boxes"));
+        draft.text("name"),
+        draft.text("description"),
+        draft.text("note"),
+        draft.parts("boxes"),
+        places);
+  }
+
+  /** Of a graph that this draft or box holds. */
+  private void addPlaces(List<?> boxes, String prefix, Map<String, ScenarioDraft.Point> places) {
+    object("origin").point().ifPresent(point -> places.put(prefix + Drafts.INPUT, point));
+    for (Object json : boxes) {
+      Request box = of(json);
+      String path = prefix + box.text("id");
+      box.object("at").point().ifPresent(point -> places.put(path, point));
+      box.object("inner")
+          .each(Request::list)
+          .values()
+          .forEach(held -> box.addPlaces(held, path + ".", places));
+    }
+  }
+
+  private Optional<ScenarioDraft.Point> point() {
+    return fields.get("x") instanceof Number x && fields.get("y") instanceof Number y
+        ? Optional.of(ScenarioDraft.Point.near(x.doubleValue(), y.doubleValue()))
+        : Optional.empty();
   }
 
   LinkWatch.Query watched() {
@@ -72,7 +105,7 @@ record Request(Map<?, ?> fields) {
                     box.text("type"),
                     box.texts("from"),
                     box.text("note"),
-                    box.object("settings").each(Request::text),
+                    box.textsByKey("settings"),
                     box.object("inner").each(Request::parts)))
         .toList();
   }

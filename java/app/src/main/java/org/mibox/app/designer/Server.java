@@ -7,8 +7,6 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -29,8 +27,6 @@ import org.mibox.internal.text.Json;
  * path, so no cookie can leak it to another local port.
  */
 public final class Server implements AutoCloseable {
-  private static final int MOST_BYTES = 4 << 20;
-
   /** With any port, as a tunnel's near end may have another. */
   private static final Pattern LOCAL_HOST =
       Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
@@ -44,7 +40,10 @@ public final class Server implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
-  /** Starts on a port, or on a free one for 0. Its files stay within the working directory. */
+  /**
+   * Starts on a port, or for 0 on the folder's usual one if that is free. Its files stay within the
+   * working directory.
+   */
   public Server(int port) throws IOException {
     byte[] token = new byte[16];
     new SecureRandom().nextBytes(token);
@@ -53,9 +52,8 @@ public final class Server implements AutoCloseable {
     routes = new Routes(folder);
     // Or each small answer would wait 40 ms for an acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    server =
-        HttpServer.create(
-            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+    server = HttpServer.create();
+    Ports.bind(server, folder, port);
     server.setExecutor(threads);
     server.createContext("/", this::handle);
     server.start();
@@ -79,7 +77,7 @@ public final class Server implements AutoCloseable {
             exchange,
             403,
             "text/plain",
-            "Open the whole address that \"mibox designer\" printed.\n");
+            "Open the whole address that \"mibox designer\" printed. It is new at each launch.\n");
         return;
       }
       String name = path.equals(prefix) ? "index.html" : path.substring(prefix.length());
@@ -110,12 +108,12 @@ public final class Server implements AutoCloseable {
   }
 
   private void call(HttpExchange exchange, String route) throws IOException {
-    byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
+    byte[] body = exchange.getRequestBody().readNBytes(Request.MOST_BYTES + 1);
     int status = 200;
     Object answer;
     try {
-      if (body.length > MOST_BYTES) {
-        throw new MiboxException("the request is over " + (MOST_BYTES >> 20) + " MB");
+      if (body.length > Request.MOST_BYTES) {
+        throw new MiboxException("the request is over " + (Request.MOST_BYTES >> 20) + " MB");
       }
       answer =
           routes.answer(
@@ -130,7 +128,7 @@ public final class Server implements AutoCloseable {
         exchange,
         status,
         "application/json",
-        route.matches("open|check|save") && status == 200
+        route.matches("open|check|save|kept-drafts|report-html") && status == 200
             ? Json.line(answer)
             : folder.shorten(Json.line(answer)));
   }

@@ -27,7 +27,7 @@ import org.mibox.internal.text.Json;
 
 /** One HTML file that needs no network: the data, the script that draws them, and its style. */
 public final class Report {
-  private static final String MARK = "<meta name=\"generator\" content=\"mibox\">";
+  static final String MARK = "<meta name=\"generator\" content=\"mibox\">";
 
   /** The page's modules that a report needs, each after those that it imports. */
   private static final List<String> MODULES =

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,6 +25,7 @@ import org.mibox.internal.text.Item;
 import org.mibox.internal.text.Json;
 import org.mibox.internal.text.Numbers;
 import org.mibox.internal.text.PlacedException;
+import org.mibox.internal.text.Ranges;
 import org.mibox.internal.text.Suggestions;
 import org.mibox.internal.text.Yaml;
 
@@ -206,17 +206,14 @@ final class StudyReader {
     return root.get("window")
         .map(
             item -> {
-              double[] ends =
-                  Fields.list(item).stream()
-                      .flatMap(each -> Arrays.stream(Fields.text(each).split(":", -1)))
-                      .mapToDouble(text -> Numbers.parse(text).orElse(Double.NaN))
-                      .toArray();
-              if (ends.length != 2 || !(ends[0] < ends[1])) {
+              Optional<Ranges.Ends> ends =
+                  Ranges.read(item, "s").filter(window -> window.from() < window.to());
+              if (ends.isEmpty()) {
                 throw item.fault(
                     "\"window\" must be a start and a later end such as [0.5, 3.5], with decimal"
                         + " points");
               }
-              return scenario.withWindow(ends[0], ends[1]);
+              return scenario.withWindow(ends.get().from(), ends.get().to());
             })
         .orElse(scenario);
   }

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
@@ -23,11 +22,12 @@ import org.mibox.internal.text.Item;
 import org.mibox.internal.text.Yaml;
 import org.mibox.internal.text.YamlText;
 
-/** Writes a draft as YAML, and traces each fault to its box by the line that it names. */
+/** Writes a draft as YAML, and notes the line at which each box begins. */
 final class DraftWriter {
-  private static final String PLACE = "draft";
-  private static final Pattern PLACED =
-      Pattern.compile("(?s)" + PLACE + "(?::(\\d+))?: (?:box \".*?\": )?(.*)");
+  private static final String PLACE = WrittenDraft.PLACE;
+
+  /** Lists with no brackets around them all: {@code [8, 12], [12, 16]}. */
+  private static final Pattern LISTS = Pattern.compile("\\[[^\\[\\]\"']*]\\s*,.*");
 
   private final List<String> lines = new ArrayList<>();
   private final TreeMap<Integer, List<String>> paths = new TreeMap<>(Map.of(0, List.of()));
@@ -40,9 +40,10 @@ final class DraftWriter {
         .filter(entry -> !entry.getValue().isBlank())
         .forEach(entry -> lines.add(entry.getKey() + ": " + YamlText.scalar(entry.getValue())));
     boxes("", "boxes", draft.boxes(), List.of());
+    comment("", DraftPlaces.comment(draft.places()));
   }
 
-  ScenarioDraft.Written written() {
+  WrittenDraft written() {
     String yaml = String.join("\n", lines) + "\n";
     try {
       if (problems.isEmpty()) {
@@ -50,14 +51,9 @@ final class DraftWriter {
             .read(((Item.Mapping) Yaml.document(yaml, PLACE)).get("boxes").orElseThrow());
       }
     } catch (MiboxException e) {
-      Matcher parts = PLACED.matcher(String.valueOf(e.getMessage()));
-      int line = parts.matches() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : 0;
-      problems.add(
-          new ScenarioDraft.Problem(
-              requireNonNull(paths.floorEntry(line)).getValue(),
-              parts.matches() ? parts.group(2) : String.valueOf(e.getMessage())));
+      problems.add(new WrittenDraft(yaml, paths, problems).traced(String.valueOf(e.getMessage())));
     }
-    return new ScenarioDraft.Written(yaml, problems);
+    return new WrittenDraft(yaml, paths, problems);
   }
 
   private void comment(String indent, String note) {
@@ -124,7 +120,9 @@ final class DraftWriter {
   /** Only what begins as a list or a mapping, or is meant for one, is taken as YAML. */
   private String value(String typed, String name, SettingType type, List<String> path) {
     Object kind = type.schema().get("type");
-    boolean bracketed = typed.startsWith("[") || typed.startsWith("{");
+    boolean bracketed =
+        (typed.startsWith("[") || typed.startsWith("{"))
+            && !("array".equals(kind) && LISTS.matcher(typed).matches());
     Item item = new Item.Scalar(PLACE, typed);
     try {
       if (bracketed ? !"string".equals(kind) : "array".equals(kind) || "object".equals(kind)) {

@@ -22,8 +22,10 @@ import org.mibox.internal.text.YamlText;
  * would type, and with its comments.
  *
  * @param note the comments that belong to no box
+ * @param places on the canvas, by the ids of a box's path with dots between them
  */
-public record ScenarioDraft(String name, String description, String note, List<Part> boxes) {
+public record ScenarioDraft(
+    String name, String description, String note, List<Part> boxes, Map<String, Point> places) {
   /**
    * A box.
    *
@@ -40,8 +42,13 @@ public record ScenarioDraft(String name, String description, String note, List<P
   /** What is wrong with the box at this path of ids; with the whole scenario if that is empty. */
   public record Problem(List<String> path, String message) {}
 
-  /** The draft as text, and what keeps it from running. */
-  public record Written(String yaml, List<Problem> problems) {}
+  /** A place on the canvas, in its pixels. */
+  public record Point(int x, int y) {
+    /** The nearest one. */
+    public static Point near(double x, double y) {
+      return new Point((int) Math.rint(x), (int) Math.rint(y));
+    }
+  }
 
   /** Takes any YAML that has a scenario's outline. */
   public static ScenarioDraft read(String yaml, String place) {
@@ -54,6 +61,7 @@ public record ScenarioDraft(String name, String description, String note, List<P
       throw new MiboxException(place + ": this mibox reads version 1; update it");
     }
     NavigableMap<Integer, String> comments = YamlText.comments(yaml);
+    Map<String, Point> places = DraftPlaces.take(comments);
     Item.Entry boxes =
         document.entries().stream().filter(entry -> entry.is("boxes")).findFirst().orElseThrow();
     String head = take(comments, line(boxes.key()));
@@ -62,7 +70,8 @@ public record ScenarioDraft(String name, String description, String note, List<P
         text(document, "name"),
         text(document, "description"),
         (head + "\n" + take(comments, Integer.MAX_VALUE)).strip(),
-        parts);
+        parts,
+        places);
   }
 
   private static String text(Item.Mapping mapping, String key) {
@@ -160,7 +169,7 @@ public record ScenarioDraft(String name, String description, String note, List<P
   }
 
   /** Writes it in the style of the bundled scenarios, and checks it. */
-  public Written write() {
+  public WrittenDraft write() {
     return new DraftWriter(this).written();
   }
 }

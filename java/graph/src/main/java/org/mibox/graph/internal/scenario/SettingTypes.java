@@ -11,8 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.core.Band;
 import org.mibox.core.MiboxException;
@@ -22,14 +20,11 @@ import org.mibox.graph.box.Setting;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Item;
 import org.mibox.internal.text.Numbers;
+import org.mibox.internal.text.Ranges;
 
 /** The types that a setting may have. */
 final class SettingTypes {
-  private static final Pattern BAND =
-      Pattern.compile(
-          "(" + Numbers.PLAIN + ")\\s*[-–—−:]\\s*(" + Numbers.PLAIN + ")\\s*(?:Hz)?",
-          Pattern.CASE_INSENSITIVE);
-  private static final Map<String, Object> TEXT = Map.of("type", "string");
+  private static final Map<String, Object> RANGE = Map.of("type", List.of("array", "string"));
 
   private SettingTypes() {}
 
@@ -59,7 +54,7 @@ final class SettingTypes {
     } else if (type instanceof Class<?> choices && choices.isEnum()) {
       return choice(choices.getEnumConstants());
     } else if (type == Band.class) {
-      return new SettingType("a band such as 8-30", TEXT, SettingTypes::band, Object::toString);
+      return new SettingType("a band such as 8-30", RANGE, SettingTypes::band, Object::toString);
     } else if (type == Shrinkage.class) {
       return new SettingType(
           "none, ledoit-wolf, oas, or an amount from 0 to 1",
@@ -69,7 +64,7 @@ final class SettingTypes {
     } else if (type == Interval.class) {
       return new SettingType(
           "a start and a later end such as [0.5, 3.5]",
-          Map.of("type", List.of("array", "string")),
+          RANGE,
           SettingTypes::interval,
           value -> List.of(((Interval) value).start(), ((Interval) value).end()));
     }
@@ -141,20 +136,20 @@ final class SettingTypes {
   }
 
   private static Band band(Item item) {
-    Matcher edges =
-        BAND.matcher(
-            item instanceof Item.Sequence pair && pair.items().size() == 2
-                ? text(pair.items().get(0)) + "-" + text(pair.items().get(1))
-                : text(item));
-    if (!edges.matches()) {
-      throw wrong(item);
-    }
-    double low = decimal(edges.group(1), item);
-    double high = decimal(edges.group(2), item);
-    if (low <= 0 || low >= high) {
+    Ranges.Ends edges = ends(item, "Hz");
+    if (edges.from() <= 0 || edges.from() >= edges.to()) {
       throw new IllegalArgumentException(item.shown() + ", which does not rise from above 0 Hz");
     }
-    return new Band(low, high);
+    return new Band(edges.from(), edges.to());
+  }
+
+  private static Ranges.Ends ends(Item item, String unit) {
+    boolean many = item instanceof Item.Sequence list && list.items().size() > 2;
+    return Ranges.read(item, unit)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    item.shown() + (many ? "; write decimals with a point" : "")));
   }
 
   private static Shrinkage shrinkage(Item item) {
@@ -171,38 +166,42 @@ final class SettingTypes {
   }
 
   private static Interval interval(Item item) {
-    List<String> ends =
-        item instanceof Item.Sequence pair
-            ? pair.items().stream().map(SettingTypes::text).toList()
-            : List.of(text(item).split(":", -1));
-    if (ends.size() != 2) {
+    Ranges.Ends ends = ends(item, "s");
+    if (ends.from() >= ends.to()) {
       throw new IllegalArgumentException(
-          item.shown() + (ends.size() > 2 ? "; write decimals with a point" : ""));
+          Text.number(ends.from()) + " to " + Text.number(ends.to()));
     }
-    double start = decimal(ends.get(0), item);
-    double end = decimal(ends.get(1), item);
-    if (start >= end) {
-      throw new IllegalArgumentException(Text.number(start) + " to " + Text.number(end));
-    }
-    return new Interval(start, end);
+    return new Interval(ends.from(), ends.to());
   }
 
   /** The brackets of a list may be left out, as they are awkward in a shell. */
   private static SettingType list(SettingType element) {
     Function<Item, Object> reader =
         item -> {
-          Stream<? extends Item> items =
+          List<Item> items =
               item instanceof Item.Sequence sequence
-                  ? sequence.items().stream()
+                  ? sequence.items()
                   : Arrays.stream(text(item).split("[,;]", -1))
-                      .map(part -> new Item.Scalar(item.place(), part.strip()));
-          return items.map(element.reader()).toList();
+                      .<Item>map(part -> new Item.Scalar(item.place(), part.strip()))
+                      .toList();
+          // A lone number is no band, so [8, 30] can only be one.
+          boolean oneRange =
+              element.schema().equals(RANGE)
+                  && items.size() == 2
+                  && items.stream().allMatch(SettingTypes::isNumber);
+          return (oneRange ? Stream.of(new Item.Sequence(item.place(), items)) : items.stream())
+              .map(element.reader())
+              .toList();
         };
     return new SettingType(
         "a list, each " + element.name(),
         new TreeMap<>(Map.of("type", "array", "items", element.schema())),
         reader,
         value -> ((List<?>) value).stream().map(element.writer()).toList());
+  }
+
+  private static boolean isNumber(Item item) {
+    return item instanceof Item.Scalar scalar && Numbers.parse(scalar.text()).isPresent();
   }
 
   private static SettingType map(SettingType element) {

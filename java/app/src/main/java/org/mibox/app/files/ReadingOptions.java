@@ -1,17 +1,26 @@
-package org.mibox.app.command;
+package org.mibox.app.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.text.Json;
 import org.mibox.io.ReadOptions;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags of {@link ReadOptions}. Each takes one word, so none can swallow a recording. */
-final class ReadingOptions {
+/**
+ * The flags of {@link ReadOptions}, which are also the designer's fields. Each takes one word, so
+ * none can swallow a recording.
+ */
+public final class ReadingOptions {
   private ReadOptions options = ReadOptions.DEFAULT;
   private final List<String> given = new ArrayList<>();
 
@@ -24,12 +33,56 @@ final class ReadingOptions {
       description = "True classes of cue 783; once for each recording that needs them, in order.")
   List<Path> labels = new ArrayList<>();
 
+  /** From words such as {@link #flags} gives. */
+  public static ReadingOptions parse(List<String> flags) {
+    ReadingOptions reading = new ReadingOptions();
+    try {
+      new CommandLine(reading).setExpandAtFiles(false).parseArgs(flags.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw new MiboxException(String.valueOf(e.getMessage()), e);
+    }
+    return reading;
+  }
+
+  /** From the text of each field of the {@link #form}, with a line for each of several values. */
+  public static ReadingOptions of(Map<String, String> fields, Function<String, Path> resolve) {
+    List<String> flags = new ArrayList<>();
+    fields.forEach(
+        (name, text) ->
+            text.lines()
+                .filter(line -> !line.isBlank())
+                .forEach(line -> flags.add("--" + name + "=" + line.strip())));
+    ReadingOptions reading = parse(flags);
+    reading.labels.replaceAll(file -> resolve.apply(file.toString()));
+    return reading;
+  }
+
+  /** A field for each flag, as JSON. */
+  public static Object form() {
+    return CommandSpec.forAnnotatedObject(new ReadingOptions()).options().stream()
+        .sorted(Comparator.comparingInt(OptionSpec::order).thenComparing(OptionSpec::longestName))
+        .map(
+            option ->
+                Json.object(
+                    "name", option.longestName().substring("--".length()),
+                    "help", String.join(" ", option.description()),
+                    "kind", kind(option)))
+        .toList();
+  }
+
+  private static String kind(OptionSpec option) {
+    if (option.isMultiValue()) {
+      return "lines";
+    }
+    return option.type() == boolean.class ? "tick" : "text";
+  }
+
   ReadOptions options() {
     return options;
   }
 
   /** The words that would set the same options again. */
-  List<String> flags() {
+  public List<String> flags() {
     List<String> words = new ArrayList<>(given);
     labels.forEach(file -> words.add("--labels=" + file));
     return words;
@@ -131,7 +184,7 @@ final class ReadingOptions {
       names = "--mat-onsets",
       order = 89,
       paramLabel = "NAME",
-      description = "The one with each cue's sample, from 1.")
+      description = "The MAT variable with each cue's sample, from 1.")
   void matOnsets(String value) {
     set("mat-onsets", value);
   }
@@ -140,7 +193,7 @@ final class ReadingOptions {
       names = "--mat-classes",
       order = 90,
       paramLabel = "NAME",
-      description = "The one with each cue's class.")
+      description = "The MAT variable with each cue's class.")
   void matClasses(String value) {
     set("mat-classes", value);
   }

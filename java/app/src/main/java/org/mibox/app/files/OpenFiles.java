@@ -1,4 +1,4 @@
-package org.mibox.app.command;
+package org.mibox.app.files;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -11,19 +11,20 @@ import org.mibox.io.ReadOptions;
 import org.mibox.io.Recordings;
 import org.mibox.io.internal.access.RecordingFiles;
 
-/** The recordings that one command has open. */
-final class OpenFiles implements AutoCloseable {
+/** The recordings that one command or evaluation has open. */
+public final class OpenFiles implements AutoCloseable {
   private final List<Recording> open = new ArrayList<>();
   private final ReadOptions options;
   private final Deque<Path> labels;
 
-  OpenFiles(ReadingOptions reading) {
+  /** Opens nothing yet. */
+  public OpenFiles(ReadingOptions reading) {
     options = reading.options();
     labels = new ArrayDeque<>(reading.labels);
   }
 
   /** Opens a command's last recordings, which must use up its label files. */
-  List<Recording> open(List<Path> files) {
+  public List<Recording> open(List<Path> files) {
     List<Recording> recordings = openFirst(files);
     if (!labels.isEmpty()) {
       throw new MiboxException(
@@ -35,7 +36,7 @@ final class OpenFiles implements AutoCloseable {
   }
 
   /** Opens recordings that others follow. Each with unlabelled cues takes the next label file. */
-  List<Recording> openFirst(List<Path> files) {
+  public List<Recording> openFirst(List<Path> files) {
     int before = open.size();
     for (Path file : files) {
       boolean takesLabels = !labels.isEmpty() && hasUnlabelledCues(file);
@@ -52,7 +53,8 @@ final class OpenFiles implements AutoCloseable {
     }
   }
 
-  boolean anySimulated() {
+  /** Whether any of them is simulated. */
+  public boolean anySimulated() {
     return open.stream().anyMatch(Recording::simulated);
   }
 

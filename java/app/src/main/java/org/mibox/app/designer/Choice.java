@@ -1,0 +1,45 @@
+package org.mibox.app.designer;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.mibox.app.files.OpenFiles;
+import org.mibox.app.files.ReadingOptions;
+import org.mibox.core.MiboxException;
+import org.mibox.core.signal.Recording;
+import org.mibox.graph.Classes;
+
+/**
+ * The recordings that a request chooses, and how to read them.
+ *
+ * @param flags of {@link ReadingOptions}
+ * @param classes as typed; blank for the conventional ones
+ */
+record Choice(List<Path> files, List<String> flags, String classes) {
+  /** Checks all that needs no file opened. */
+  static Choice of(Folder folder, Request request) {
+    List<Path> files = request.texts("files").stream().map(folder::resolve).toList();
+    if (files.isEmpty()) {
+      throw new MiboxException("choose at least one recording");
+    }
+    Choice choice =
+        new Choice(
+            files,
+            ReadingOptions.of(request.textsByKey("reading"), folder::resolve).flags(),
+            request.text("classes"));
+    choice.given();
+    return choice;
+  }
+
+  OpenFiles opener() {
+    return new OpenFiles(ReadingOptions.parse(flags));
+  }
+
+  Classes classes(List<Recording> recordings) {
+    return given().orElseGet(() -> Classes.conventional(recordings));
+  }
+
+  private Optional<Classes> given() {
+    return Optional.of(classes).filter(text -> !text.isBlank()).map(Classes::parse);
+  }
+}
