@@ -107,6 +107,12 @@ def test_one_participant_through_three_days(page, tmp_path):
                 page.get_by_role("button", name="Report", exact=True).first.click()
                 expect(page.locator(".verdict h2:visible")).to_contain_text("than chance")
                 look(page, "run-report")
+                page.get_by_role("link", name="Evaluate", exact=True).click()
+                expect(page.get_by_role("checkbox", name="ses-01")).to_have_count(2)
+                for run in page.get_by_role("checkbox", name="ses-01").all():
+                    run.check()
+                press(page, "Evaluate")
+                expect(page.get_by_text("Kept as study/derivatives/mibox/sub-P01/")).to_be_visible()
         finally:
             assert designer.stop() == 0
         sleep_on_it(tmp_path)

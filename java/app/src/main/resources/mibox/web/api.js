@@ -41,7 +41,7 @@ export const catalog = await call("catalog");
 const launches = new BroadcastChannel(catalog.folder_id);
 launches.addEventListener("message", ({ data: path }) => {
   if (path === location.pathname || !/^\/[0-9a-f]+\/$/.test(path)) return;
-  history.replaceState(null, "", path + location.hash);
+  history.replaceState(null, "", path + location.pathname.replace(/.*\//, "") + location.hash);
   notice.hidden = true;
   dispatchEvent(new Event("reconnected"));
 });

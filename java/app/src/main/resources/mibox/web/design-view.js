@@ -28,6 +28,7 @@ import {
 } from "./keeper.js";
 import { arrange } from "./layout.js";
 import { palette } from "./palette.js";
+import { watchPanel } from "./watch-panel.js";
 
 /** @typedef {{file?: string, bundled?: string, kept?: string}} Source */
 
@@ -237,13 +238,8 @@ export function designView() {
     forward,
     button("Tidy", tidy),
   );
-  const bench = h(
-    "div",
-    { class: "bench" },
-    canvas,
-    // watchPanel() goes here, below the canvas.
-  );
-  const element = h("section", { class: "design" }, toolbar, palette(), bench, inspector());
+  
+  const element = h("section", { class: "design" }, toolbar, palette(), canvas, inspector(), watchPanel());
   addEventListener("keydown", (event) => element.hidden || shortcut(event));
   for (const type of /** @type {const} */ (["copy", "cut", "paste"]))
     document.addEventListener(type, (event) => {

@@ -61,7 +61,7 @@ export function showReport(place, kept, model = "") {
       "p",
       { class: "trained" },
       `The model is in ${model}. `,
-      h("a", { href: "#feedback" }, "Try it live"),
+      h("a", { href: "#live" }, "Try it live"),
     );
   fill(place, h("div", { class: "outcome" }, trained, reportSaver(kept)), report(kept.report));
 }

@@ -1,8 +1,8 @@
 // A participant's day: who, from which source, by which protocol; then the runs and their scores.
-import { call, complain, listFiles } from "./api.js";
+import { call, complain, listFiles, messageOf } from "./api.js";
 import { button, choices, field } from "./controls.js";
 import { counted, h } from "./dom.js";
-import { change, state, watchers } from "./draft.js";
+import { load, requireKnown, snapshot, state, watchers } from "./draft.js";
 import { history } from "./history.js";
 import {
   capField,
@@ -27,6 +27,16 @@ const DECODERS = [
   ["pool", "the pool, with no calibration"],
   ["canvas", "the canvas, trained on their runs"],
 ];
+
+/** What it displaces on the canvas is set aside, and Open lists it. @param {Draft} draft */
+function restore(draft) {
+  try {
+    requireKnown(draft.boxes);
+    load(draft);
+  } catch (failure) {
+    complain(`Their scenario cannot be shown. ${messageOf(failure)}`);
+  }
+}
 
 /** Shows one of some panes. @param {Record<string, HTMLElement>} panes */
 function tabs(panes) {
@@ -156,9 +166,7 @@ let refreshing = undefined;
     const found = await call("participant", { code });
     const { url = source.url, cap: names = source.cap, draft, protocol: kept } = found.settings;
     who = null;
-    // As a step of the history, so that Undo brings back what was on the canvas.
-    if (draft && JSON.stringify(draft) !== JSON.stringify(state.draft))
-      change(() => (state.draft = draft));
+    if (draft && snapshot(draft) !== snapshot(state.draft)) restore(draft);
     if (kept) protocol.restore(kept);
     // Whoever came before may have had a model of their own chosen.
     decoder.value = "latest";
