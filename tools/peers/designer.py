@@ -93,4 +93,6 @@ def press(page: Any, name: str) -> None:
 
 def go(page: Any, view: str) -> None:
     page.get_by_role("link", name=view, exact=True).click()
-    page.locator("nav [aria-current]", has_text=view).wait_for()
+    page.wait_for_function(
+        "() => document.querySelector('nav [aria-current]').href === document.URL"
+    )

@@ -128,9 +128,11 @@ public final class Server implements AutoCloseable {
         exchange,
         status,
         "application/json",
-        route.matches("open|check|save|kept-drafts|report-html") && status == 200
+        route.matches(
+                    "participant|keep-notes|(open|save)-protocol|open|check|save|kept-drafts|report-html")
+                && status == 200
             ? Json.line(answer)
-            : folder.shorten(Json.line(answer)));
+            : Canvas.withoutLines(folder.shorten(Json.line(answer))));
   }
 
   private static void send(HttpExchange exchange, int status, String type, String text)

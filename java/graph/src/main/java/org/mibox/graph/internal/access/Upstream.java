@@ -38,7 +38,7 @@ record Upstream(List<Node> flow, List<Node> policies, List<String> inner) {
     collect(draft.boxes(), path.get(0), needed);
     List<ScenarioDraft.Part> parts =
         draft.boxes().stream().filter(part -> needed.contains(part.id())).toList();
-    String yaml = new ScenarioDraft("", "", "", parts).write().yaml();
+    String yaml = new ScenarioDraft("", "", "", parts, Map.of()).write().yaml();
     Graph graph =
         new GraphReader(InnerGraph::new)
             .readFront(((Item.Mapping) Yaml.document(yaml, PLACE)).get("boxes").orElseThrow());
