@@ -78,7 +78,7 @@ def delay(folder: Path, seconds: int) -> None:
                 watch(page, box)
             theirs.evaluate("window.drawn = []")
             theirs.wait_for_timeout(1000 * seconds)
-            drawn[view] = theirs.evaluate("drawn.map((one) => [one.sample, performance.timeOrigin + one.time])")
+            drawn[view] = theirs.evaluate("drawn.map((one) => [one.sample, one.time])")
     recording = beside(scores(folder / "delay")[0], "eeg.eeg")
     first = int(np.fromfile(recording, "<f4", len(raw.ch_names))[-1])
     table("ms from the chunk to the participant's screen, while the operator watches", "p50", "p95", "p99", "decisions drawn")

@@ -22,7 +22,7 @@ def add(page: Any, url: str, code: str, source: str) -> None:
 
 
 def own_window(page: Any) -> Any:
-    with page.expect_popup() as opened:
+    with page.context.expect_page() as opened:
         press(page, "Open the participant's window")
     opened.value.wait_for_selector(".stage")
     return opened.value

@@ -21,12 +21,12 @@ export function everyFrame(element, draw, { cues = false, own = false } = {}) {
   let drawn = null;
   let lastDrawn = -1;
 
-  /** @param {number} time */
-  function frame(time) {
+  function frame() {
     requestAnimationFrame(frame);
     // What is drawn in one frame is on the screen when the next begins.
     if (drawn) {
-      const detail = { ...drawn, time, delay: time + offset - drawn.decision.arrival };
+      const delay = performance.now() + offset - drawn.decision.arrival;
+const detail = { ...drawn, time: Date.now(), delay };
       element.dispatchEvent(new CustomEvent("shown", { detail, bubbles: true }));
       drawn = null;
     }

@@ -43,7 +43,7 @@ function announce(live, series) {
 
 /** Follows the server for as long as the page lives. */
 export async function follow() {
-  for (let idle = false; ; await pause(idle ? 250 : 40)) {
+  for (let idle = false; ; await pause(idle ? 250 : 80)) {
     const before = changes;
     const { live = null, series = null } = await call("state", {
       connection: signal.latest?.connection ?? 0,

@@ -91,7 +91,7 @@ export function stage(own) {
   const message = h("div", { class: "message" }, lines);
   const element = h("div", { class: "stage" }, svg.node(), caption, message);
   const isTheirs = () => own || document.fullscreenElement === element;
-  let [built, sounded, paused] = ["", "", false];
+  let [built, painted, sounded, paused] = ["", "", "", false];
   /** @type {ReturnType<typeof scene> | undefined} */
   let show;
 
@@ -102,11 +102,16 @@ export function stage(own) {
   function draw(news, now) {
     const words = interlude(news, now);
     const { series } = news ?? {};
+    const moment = !words && news && series?.run ? momentOf(series.run, news, now) : null;
+    // Most frames bring nothing new, and a browser paints only what is touched.
+    const picture = JSON.stringify([words, moment, series?.hold]);
+    if (picture === painted) return;
+    painted = picture;
     paused = series?.hold === "paused";
     message.hidden = !words;
     svg.style("visibility", words ? "hidden" : "visible");
     lines.forEach((line, i) => say(line, words?.[i] ?? ""));
-    if (words || !news || !series?.run) {
+    if (!moment || !series?.run) {
       say(caption, "");
       return;
     }
@@ -116,7 +121,6 @@ export function stage(own) {
       svg.selectChildren().remove();
       show = scene(svg.append("g"), feedback, run.angles);
     }
-    const moment = momentOf(run, news, now);
     show?.(moment);
     element.dataset.part = moment.part;
     say(
