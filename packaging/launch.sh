@@ -44,6 +44,8 @@ launch() {
   # A live decoder wants even latency: compile early and once, and never in long bursts.
   [[ ${1:-} == run ]] && java_options+=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=20
     -XX:Tier3MinInvocationThreshold=10 -XX:Tier0InvokeNotifyFreqLog=3)
+  # The designer runs for hours, and would fill a large first heap with garbage before collecting any.
+  [[ ${1:-} == designer ]] && java_options+=(-Xms96m)
   [[ -t 2 ]] && java_options+=(-Dmibox.terminal=true)
   read -ra own_options <<<"${MIBOX_JAVA_OPTS:-}"
   exec "$java" "${java_options[@]}" "-Dmibox.spark=${MIBOX_SPARK:-$product/spark}" "${own_options[@]}" \
