@@ -71,6 +71,8 @@ def test_a_protocol_is_saved_with_its_comments_and_never_over_a_changed_file(des
     assert (folder / "ours.yaml").read_text().startswith("# Ours.\n")
     assert designer.call("open-protocol", file="ours.yaml")["protocol"] == opened["protocol"]
     assert "has changed" in designer.call("save-protocol", file="ours.yaml", **opened)["error"]
+    (folder / "old.yaml").write_bytes("words: {left: левая рука}".encode("cp1251"))
+    assert "save it as UTF-8" in designer.call("open-protocol", file="old.yaml")["error"]
     assert "has no folder" in designer.call("save-protocol", file="../a.yaml", **opened)["error"]
 
 

@@ -100,7 +100,7 @@ def test_one_participant_through_three_days(page, tmp_path):
                 later_day(page, designer, day)
             if day == 3:
                 expect(page.locator(".run-point")).to_have_count(4)
-                expect(page.locator(".earlier")).to_have_count(2, timeout=120_000)
+                expect(page.locator(".earlier-model")).to_have_count(2, timeout=120_000)
                 expect(page.locator(".curve")).to_contain_text(re.compile("day 1.*day 2.*day 3"))
                 expect(page.locator(".runs")).to_contain_text("C3 filled in")
                 look(page, "days")

@@ -140,7 +140,8 @@ export function evaluateView() {
     fill(
       list,
       shown.map((name) =>
-        tick(name, chosen.has(name), (on) => {
+        // A BIDS name already holds what its folders say.
+tick(name.replace(/sub-\w+\/(ses-\w+\/)?eeg\/(?=sub-)/, "…/"), chosen.has(name), (on) => {
           chosen[on ? "add" : "delete"](name);
           changed();
         }),

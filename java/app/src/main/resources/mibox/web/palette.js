@@ -12,6 +12,7 @@ const FAMILIES = {
   spatial: "Spatial filters",
   riemann: "Riemannian",
   features: "Features",
+  formula: "Formulas",
   select: "Selection",
   neutral: "Neutral vectors",
   classify: "Classifiers",

@@ -125,7 +125,7 @@ export function curve(runs) {
       if (earlier)
         svg
           .append("circle")
-          .attr("class", "earlier")
+          .attr("class", "earlier-model")
           .attr("cx", middle(run) - Math.min(12, x.bandwidth() / 4))
           .attr("cy", y(earlier.accuracy))
           .attr("r", 4)

@@ -1,5 +1,12 @@
 package org.mibox.app.designer;
 
+import org.mibox.internal.UserFiles;
+import java.util.stream.Stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -45,8 +52,14 @@ final class ProtocolFiles {
     return folder.resolve(study.protocols().resolve(name).toString());
   }
 
+  /** A code page cannot be told from the bytes, and the participant would read nonsense. */
   private static String read(Path file) {
-    return TextFiles.read(file, Yaml.MAX_BYTES, "protocol");
+    byte[] bytes = UserFiles.read(file, Yaml.MAX_BYTES, "protocol");
+    String text = TextFiles.decode(bytes);
+    if (Stream.of(UTF_8, UTF_16LE, UTF_16BE).noneMatch(unicode -> new String(bytes, unicode).endsWith(text))) {
+      throw new MiboxException(file + ": it is in a legacy code page; save it as UTF-8");
+    }
+    return text;
   }
 
   /** A {@code file} comes with its {@code text}, which saving it will need. */
