@@ -29,7 +29,9 @@ def running(folder: Path, source: str, seconds: int) -> Iterator[tuple[Designer,
     flags = ["--js-flags=--expose-gc", "--enable-precise-memory-info"]
     try:
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+            browser = playwright.chromium.launch(
+                executable_path=shutil.which("chromium"), args=flags
+            )
             page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
             page.on("dialog", lambda dialog: dialog.accept())
             add(page, designer.url, "P", source)
@@ -70,7 +72,11 @@ def delay(folder: Path, seconds: int) -> None:
 
     views = {"the traces": "", "the filter bank's link": "bands", "the covariances' link": "cov"}
     drawn = {}
-    with running(folder / "delay", f"openvibe://:{mocks.serve(amplifier)}", 4 * seconds) as (_, page, theirs):
+    with running(folder / "delay", f"openvibe://:{mocks.serve(amplifier)}", 4 * seconds) as (
+        _,
+        page,
+        theirs,
+    ):
         theirs.evaluate(GATHER)
         theirs.wait_for_timeout(10_000)
         for view, box in views.items():
@@ -81,7 +87,13 @@ def delay(folder: Path, seconds: int) -> None:
             drawn[view] = theirs.evaluate("drawn.map((one) => [one.sample, one.time])")
     recording = beside(scores(folder / "delay")[0], "eeg.eeg")
     first = int(np.fromfile(recording, "<f4", len(raw.ch_names))[-1])
-    table("ms from the chunk to the participant's screen, while the operator watches", "p50", "p95", "p99", "decisions drawn")
+    table(
+        "ms from the chunk to the participant's screen, while the operator watches",
+        "p50",
+        "p95",
+        "p99",
+        "decisions drawn",
+    )
     for view, own in drawn.items():
         delays = [at - 1e3 * sent[(first + sample - 1) // CHUNK] for sample, at in own]
         figures = (f"{figure:.0f}" for figure in np.percentile(delays, [50, 95, 99]))
@@ -91,7 +103,12 @@ def delay(folder: Path, seconds: int) -> None:
 def memory(folder: Path) -> None:
     """An hour of signal at ten times its speed, while a link is watched."""
     source = f"sim://?channels=64&rate={RATE}&speed={SPEED}"
-    table("MB after so many minutes of a run", "server, resident", "operator's heap", "participant's heap")
+    table(
+        "MB after so many minutes of a run",
+        "server, resident",
+        "operator's heap",
+        "participant's heap",
+    )
     with running(folder / "memory", source, 3700) as (designer, page, theirs):
         watch(page, "bands")
         for minutes in range(10, 61, 10):
@@ -99,7 +116,11 @@ def memory(folder: Path) -> None:
                 page.wait_for_timeout(1000)
             status = Path(f"/proc/{designer.process.pid}/status").read_text()
             resident = int(re.findall(r"VmRSS:\s+(\d+)", status)[0]) / 1e3
-            row(str(minutes), f"{resident:.0f}", *(f"{each.evaluate(HEAP):.1f}" for each in (page, theirs)))
+            row(
+                str(minutes),
+                f"{resident:.0f}",
+                *(f"{each.evaluate(HEAP):.1f}" for each in (page, theirs)),
+            )
 
 
 def run(folder: Path, seconds: int) -> None:

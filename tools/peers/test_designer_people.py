@@ -124,7 +124,9 @@ def test_a_crash_keeps_the_trials_so_far_and_the_next_launch_goes_on(tmp_path):
         assert cues[:4] == pytest.approx([trial["onset"] for trial in run["trials"][:4]])
         assert recorded["simulated"] and recorded["samples"] / 250 > cues[3] + 4
         assert perform(designer, QUICK | {"trials": 1})["last"]["stem"].endswith("run-02")
-        assert json.loads(scores(tmp_path)[1].read_text())["decoder"].startswith("the model of day 1, run 1")
+        assert json.loads(scores(tmp_path)[1].read_text())["decoder"].startswith(
+            "the model of day 1, run 1"
+        )
     finally:
         designer.stop()
 
@@ -141,7 +143,12 @@ def test_no_sink_model_or_recording_outstays_its_place(designer):
     designer.call("add-participant", code="P")
     designer.call("add-participant", code="Q")
     draft = designer.call("open", bundled="default")["draft"]
-    sink = {"id": "log", "type": "jsonl-sink", "from": ["decode"], "settings": {"address": "o.jsonl"}}
+    sink = {
+        "id": "log",
+        "type": "jsonl-sink",
+        "from": ["decode"],
+        "settings": {"address": "o.jsonl"},
+    }
     short = QUICK | {"trials": 2}
     perform(designer, short, decoder="canvas", draft=draft | {"boxes": [*draft["boxes"], sink]})
     sent = (designer.folder / "o.jsonl").read_text()
@@ -168,7 +175,9 @@ def test_no_sink_model_or_recording_outstays_its_place(designer):
 
         return send
 
-    done = perform(designer, short, url=f"openvibe://:{mocks.serve(amplifier(250), amplifier(500))}")
+    done = perform(
+        designer, short, url=f"openvibe://:{mocks.serve(amplifier(250), amplifier(500))}"
+    )
     assert "broken off" in done["failure"] and "rate changed" in done["failure"]
     real = scores(designer.folder)[2]
     assert json.loads(real.read_text())["decoder"].startswith("the pool")

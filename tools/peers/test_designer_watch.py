@@ -119,7 +119,7 @@ def test_the_operator_sees_findings_and_cues_on_the_traces(page, designer):
             "marks": [{"point": 400, "label": "left"}],
         },
     }
-    
+
     def planted(route):
         answer = route.fetch().json()
         route.fulfill(json=answer | {"live": answer["live"] and answer["live"] | state})

@@ -238,8 +238,16 @@ export function designView() {
     forward,
     button("Tidy", tidy),
   );
-  
-  const element = h("section", { class: "design" }, toolbar, palette(), canvas, inspector(), watchPanel());
+
+  const element = h(
+    "section",
+    { class: "design" },
+    toolbar,
+    palette(),
+    canvas,
+    inspector(),
+    watchPanel(),
+  );
   addEventListener("keydown", (event) => element.hidden || shortcut(event));
   for (const type of /** @type {const} */ (["copy", "cut", "paste"]))
     document.addEventListener(type, (event) => {

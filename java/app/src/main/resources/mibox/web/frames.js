@@ -26,7 +26,7 @@ export function everyFrame(element, draw, { cues = false, own = false } = {}) {
     // What is drawn in one frame is on the screen when the next begins.
     if (drawn) {
       const delay = performance.now() + offset - drawn.decision.arrival;
-const detail = { ...drawn, time: Date.now(), delay };
+      const detail = { ...drawn, time: Date.now(), delay };
       element.dispatchEvent(new CustomEvent("shown", { detail, bubbles: true }));
       drawn = null;
     }

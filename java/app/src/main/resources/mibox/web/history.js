@@ -47,7 +47,12 @@ async function details(run) {
           (run.review.problems ?? []).map((problem) => h("li", {}, problem)),
         ),
         h("pre", {}, files),
-        again && h("p", { class: "hint" }, "This gives the decisions that were shown, and any that a stall made too late to show:"),
+        again &&
+          h(
+            "p",
+            { class: "hint" },
+            "This gives the decisions that were shown, and any that a stall made too late to show:",
+          ),
         again && h("pre", {}, again),
       ),
     ),

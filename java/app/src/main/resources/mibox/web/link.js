@@ -160,7 +160,9 @@ export function findingsInWords({ withheld, bad, filled }) {
 
 /** Lets the operator rehearse a fault on the simulator. */
 export function loosener() {
-  const channel = h("select", { onchange: (event) => call("loosen", { channel: event.target.value }) });
+  const channel = h("select", {
+    onchange: (event) => call("loosen", { channel: event.target.value }),
+  });
   const element = field("Loosen a simulated electrode", channel);
   let connection = 0;
   element.hidden = true;

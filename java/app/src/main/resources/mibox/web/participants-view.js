@@ -84,8 +84,8 @@ export async function participantsView() {
   let who = null;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let keeping;
-/** @type {typeof keeping} */
-let refreshing = undefined;
+  /** @type {typeof keeping} */
+  let refreshing = undefined;
   let [checks, concluded, ran, pickedDay] = [0, "", false, 0];
   const people = h("select", { onchange: (event) => choose(event.target.value) });
   const newCode = h("input", {
@@ -93,7 +93,9 @@ let refreshing = undefined;
     "aria-label": "New participant's code",
     onkeydown: (event) => event.key === "Enter" && add(),
   });
-  const days = h("select", { onchange: (event) => setSource({ day: (pickedDay = Number(event.target.value)) }) });
+  const days = h("select", {
+    onchange: (event) => setSource({ day: (pickedDay = Number(event.target.value)) }),
+  });
   const decoder = choices(DECODERS, h("select", { onchange: check }), "latest");
   const [outlook, cap] = [h("p", { class: "hint", role: "status" }), h("p", { class: "hint" })];
   const start = button("Start", begin, "primary");
@@ -171,7 +173,7 @@ let refreshing = undefined;
     // Whoever came before may have had a model of their own chosen.
     decoder.value = "latest";
     pickedDay = 0;
-setSource({ url, cap: names });
+    setSource({ url, cap: names });
     people.value = code;
     await showPast(found);
     if (found.runs.length && !ran) panes.show("Scores");
@@ -189,14 +191,14 @@ setSource({ url, cap: names });
     if (!who) throw new Error("Choose or add a participant first.");
     const file = DECODERS.every(([value]) => value !== decoder.value);
     // The page may have been open since yesterday.
-await Promise.all([keep(), refresh()]);
-await withSource("start", {
+    await Promise.all([keep(), refresh()]);
+    await withSource("start", {
       code: who.code,
       protocol: protocol.kept().values,
       ...(file ? { model: decoder.value } : { decoder: decoder.value }),
     });
     pickedDay = 0;
-start.blur();
+    start.blur();
   }
 
   const setup = h(

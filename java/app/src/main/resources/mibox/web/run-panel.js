@@ -11,7 +11,8 @@ const ADVICE =
   "Check the channels, and ask for the feel of the movement, not a picture of it. Many people need several days.";
 
 /** With no opener it gets a process of its own, so the operator's page cannot delay its frames. */
-export const openParticipantWindow = () => open("participant.html", "_blank", "popup,noopener,width=900,height=700");
+export const openParticipantWindow = () =>
+  open("participant.html", "_blank", "popup,noopener,width=900,height=700");
 
 /** @param {Series} series @param {Live | null} live */
 function progressInWords({ phase, hold, run, feedback, failure, break: left }, live) {

@@ -51,7 +51,7 @@ export function watchPanel() {
     { class: "toolbar" },
     sourceField(),
     button("Connect", () => connect(), "primary"),
-button("Connect and decode", () => connect({ decoder: "canvas" })),
+    button("Connect and decode", () => connect({ decoder: "canvas" })),
   );
   const message = h("p", { class: "message", role: "status" });
   const body = h("div", { class: "watch-body" });

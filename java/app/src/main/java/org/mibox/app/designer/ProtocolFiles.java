@@ -1,20 +1,19 @@
 package org.mibox.app.designer;
 
-import org.mibox.internal.UserFiles;
-import java.util.stream.Stream;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mibox.app.lab.StudyFolder;
 import org.mibox.app.training.Protocol;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.internal.TextFiles;
+import org.mibox.internal.UserFiles;
 import org.mibox.internal.text.Json;
 import org.mibox.internal.text.Yaml;
 import org.mibox.internal.text.YamlText;
@@ -56,7 +55,8 @@ final class ProtocolFiles {
   private static String read(Path file) {
     byte[] bytes = UserFiles.read(file, Yaml.MAX_BYTES, "protocol");
     String text = TextFiles.decode(bytes);
-    if (Stream.of(UTF_8, UTF_16LE, UTF_16BE).noneMatch(unicode -> new String(bytes, unicode).endsWith(text))) {
+    if (Stream.of(UTF_8, UTF_16LE, UTF_16BE)
+        .noneMatch(unicode -> new String(bytes, unicode).endsWith(text))) {
       throw new MiboxException(file + ": it is in a legacy code page; save it as UTF-8");
     }
     return text;
