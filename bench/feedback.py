@@ -1,4 +1,4 @@
-"""A feedback run in the designer at 64 channels and 512 Hz: its delay to the screen, and its memory."""
+"""A feedback run in the designer, at 64 channels and 512 Hz: its delay and its memory."""
 
 import re
 import shutil
