@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 public final class ChannelNames {
   private static final Pattern DECORATION =
       Pattern.compile(
-          "^EEG([ _:.-]+(?=.)|(?=[A-Z]))|(?<=.)[ _-]+(REF|LE|AVG)$|(?<=.)[:-][AM][12]$|(?<=[^. ])[."
-              + " ]+$");
+          "^RAW_(?=.)|^EEG([ _:.-]+(?=.)|(?=[A-Z]))|(?<=.)["
+              + " _-]+(REF|LE|AVG)$|(?<=.)[:-][AM][12]$|(?<=[^. ])[. ]+$");
   private static final Pattern ELECTRODE =
       Pattern.compile("(N|FP|AF|F|FT|FC|T|C|TP|CP|P|PO|O|I|A|M)(Z|[1-9]|10)");
   private static final Map<String, String> RENAMED =

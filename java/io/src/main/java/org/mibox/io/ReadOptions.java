@@ -29,6 +29,7 @@ public final class ReadOptions {
           "eeg",
           "stream",
           "board",
+          "encoding",
           "mat-signal",
           "mat-onsets",
           "mat-classes",

@@ -172,6 +172,15 @@ public final class ReadingOptions {
   }
 
   @Option(
+      names = "--encoding",
+      order = 87,
+      paramLabel = "NAME",
+      description = "The encoding of text that is not Unicode, such as GBK.")
+  void encoding(String value) {
+    set("encoding", value);
+  }
+
+  @Option(
       names = "--mat-signal",
       order = 88,
       paramLabel = "NAME",

@@ -15,10 +15,13 @@ public final class ChannelKinds {
   private static final Pattern TRIGGER =
       word(
           "TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
-  private static final Pattern EOG = word("[HVLR]?EOG[A-Z]?");
+  private static final Pattern EOG = word("[HVLR]?EOG([A-Z]|LEFT|RIGHT|UP|DOWN)?");
   private static final Pattern OTHER =
       word(
-          "ECG|EKG|EMG|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ|EQ|INTERPOLATED?|INDEX|PHOTO(DIODE|CELL)|MARKER(INDEX|TYPE)|GYROSCOPE|ACCELEROMETER");
+          "ECG|EKG|[LRS]?EMG([A-Z]|LEFT|RIGHT)?|RESP|TEMP|SAO2|SPO2|GSR|EDA|PPG|ACC(EL)?[XYZ]?|GYRO?[XYZ]?|AUX|MISC|COUNTER|BATTERY|TIME(STAMP)?|CQ|EQ|INTERPOLATED?|INDEX|PHOTO(DIODE|CELL)|MARKER(INDEX|TYPE)|GYROSCOPE|ACCELEROMETER|(PACKET|PACKAGE|SAMPLE|FRAME)["
+              + " _]?(COUNT(ER)?|NUM(BER)?|INDEX|ID|NO)|PACKET"
+              + "|(IS)?VALID(ATION|ITY)?(INDICATOR|FLAG)?|QUALITY|IMPEDANCE|HSI|HEADBANDON"
+              + "|(LOW|MID|HIGH)?(DELTA|THETA|ALPHA|BETA|GAMMA)[LH]?|POW|(BAND)?POWER");
   private static final Map<String, Double> MICROVOLTS =
       Map.of(
           "v", 1e6, "mv", 1e3, "milliv", 1e3, "uv", 1.0, "µv", 1.0, "μv", 1.0, "muv", 1.0, "microv",

@@ -51,6 +51,7 @@ final class FileRecording implements Recording {
       builder.warn("the file holds no signal");
     }
     Bids.readChannels(builder);
+    Counters.setAside(builder);
     applyChannelOptions();
     Triggers.addEvents(builder);
     Bids.readEvents(builder);

@@ -32,6 +32,7 @@ import org.mibox.io.internal.format.table.TableReader;
 import org.mibox.io.internal.format.table.TableWriter;
 import org.mibox.io.internal.format.xdf.XdfReader;
 import org.mibox.io.internal.read.Bytes;
+import org.mibox.io.internal.read.CodePage;
 import org.mibox.io.internal.read.RecordingBuilder;
 import org.mibox.io.internal.write.WriteContext;
 
@@ -92,7 +93,9 @@ public final class Formats {
       EdfReader.read(builder, file);
     } else {
       readUnmarked(builder, file, TextFiles.decode(head.getBytes(ISO_8859_1)));
+      return;
     }
+    new CodePage(builder).mendNames();
   }
 
   /** Text, or a bare data file whose header lies beside it. */
@@ -128,6 +131,9 @@ public final class Formats {
     if (key.equals("rejected") && !value.matches("(?i)keep|drop")) {
       throw new MiboxException(
           "the reading option rejected is " + Text.quote(value) + "; choose keep or drop");
+    }
+    if (key.equals("encoding")) {
+      CodePage.named(value);
     }
     if (key.equals("unit") && ChannelKinds.microvolts(value).isEmpty()) {
       throw new MiboxException(

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.internal.Text;
+import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Column;
 import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.read.ClassLabels;
@@ -24,11 +25,17 @@ final class Triggers {
   private static final int MOST_CHANGES = 500_000;
   private static final double ROUNDING = 0.1;
 
+  /** MNE takes a code for volts, so its exports scale it by a million, one way or the other. */
+  private static final double MILLION = 1e6;
+
   private final List<Event> found = new ArrayList<>();
+  private final double scale;
   private double level;
   private boolean codes = true;
 
-  private Triggers() {}
+  private Triggers(double scale) {
+    this.scale = scale;
+  }
 
   static void addEvents(RecordingBuilder builder) throws IOException {
     for (int c = 0; c < builder.columns.size(); c++) {
@@ -37,29 +44,54 @@ final class Triggers {
       if (column.type() == Channel.Type.TRIGGER
           && !column.decoded
           && (asked || !NO_CUES.matcher(column.name).matches())) {
-        new Triggers().decode(builder, c);
+        decode(builder, c);
       }
     }
   }
 
-  private void decode(RecordingBuilder builder, int index) throws IOException {
+  private void add(long sample, double stored, SegmentClock clock) {
+    double value = stored * scale;
+    double code = Double.isNaN(value) ? 0 : Math.rint(value);
+    codes &= !(Math.abs(value - code) > ROUNDING) && found.size() < MOST_CHANGES;
+    // The level at the first sample is the line's idle state.
+    if (codes && code != level && code != 0 && sample > 0 && Double.isFinite(code)) {
+      found.add(new Event(clock.time((double) sample), 0, Text.number(code)));
+    }
+    level = code;
+  }
+
+  private boolean hasCodes() {
+    return codes && !found.isEmpty();
+  }
+
+  private static void decode(RecordingBuilder builder, int index) throws IOException {
     Column column = builder.columns.get(index);
     SegmentClock clock = new SegmentClock(builder.segments, column.rate);
+    Triggers plain = new Triggers(1);
+    Triggers shrunk = new Triggers(1 / MILLION);
+    Triggers grown = new Triggers(MILLION);
     builder.samples.scan(
         new int[] {index},
         builder.stored(column.rate),
         (sample, values, at) -> {
           double value = column.gain * values[at] + column.zero;
-          double code = Double.isNaN(value) ? 0 : Math.rint(value);
-          codes &= !(Math.abs(value - code) > ROUNDING) && found.size() < MOST_CHANGES;
-          // The level at the first sample is the line's idle state.
-          if (codes && code != level && code != 0 && sample > 0) {
-            found.add(new Event(clock.time((double) sample), 0, Text.number(code)));
-          }
-          level = code;
+          plain.add(sample, value, clock);
+          shrunk.add(sample, value, clock);
+          grown.add(sample, value, clock);
+          grown.codes &= !(Math.abs(value) > ROUNDING);
         });
-    if (codes) {
-      merge(builder, found, column.rate);
+    boolean microvolts = column.unit != null && ChannelKinds.microvolts(column.unit).orElse(0) == 1;
+    Triggers chosen = microvolts && shrunk.hasCodes() ? shrunk : grown.hasCodes() ? grown : plain;
+    if (chosen.scale != 1) {
+      builder.warn(
+          "the trigger channel "
+              + Text.quote(column.name)
+              + " holds its codes "
+              + (chosen.scale < 1 ? "times" : "divided by")
+              + " a million, as an export leaves them; read the codes themselves");
+    }
+    if (chosen.codes) {
+      merge(builder, chosen.found, column.rate);
     } else {
       builder.warn(
           "the trigger channel "

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 
 /** A file that is read through one window. Nothing is allocated for bytes that it does not have. */
@@ -21,6 +22,9 @@ public final class Bytes implements Closeable {
   private static final int WINDOW = 1 << 16;
   private static final int LARGEST_PIECE = 1 << 27;
   private static final long LARGEST_UNPACKED = 1L << 35;
+
+  /** Set by the recording that owns the file. */
+  @Nullable CodePage codePage;
 
   private final FileChannel file;
   private ByteBuffer window = ByteBuffer.allocate(0);

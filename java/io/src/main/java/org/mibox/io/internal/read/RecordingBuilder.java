@@ -110,11 +110,15 @@ public final class RecordingBuilder {
     return column;
   }
 
-  public void event(double onset, double duration, String label) {
-    if (events.size() >= MAX_EVENTS) {
+  public static void checkEventCount(int count) {
+    if (count >= MAX_EVENTS) {
       throw new MiboxException(
           "it has over " + MAX_EVENTS + " events; check that its markers are no signal");
     }
+  }
+
+  public void event(double onset, double duration, String label) {
+    checkEventCount(events.size());
     if (Math.abs(onset) < 1e12) {
       events.add(new Event(onset, duration > 0 && duration < 1e12 ? duration : 0, label));
     } else {
@@ -223,6 +227,9 @@ public final class RecordingBuilder {
 
   public <T extends Closeable> T own(T resource) {
     open.add(resource);
+    if (resource instanceof Bytes bytes) {
+      bytes.codePage = new CodePage(this);
+    }
     return resource;
   }
 

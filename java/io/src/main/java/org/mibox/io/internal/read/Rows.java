@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -44,13 +45,13 @@ public final class Rows {
     }
   }
 
-  private static final Pattern FOREIGN = Pattern.compile("[\\x80-\\xff]{3}");
+  private static final int MOST_CELLS = 2_000_000;
   private static final int HEAD_BYTES = 1 << 18;
   private static final Pattern COMMA_BOTH_WAYS = Pattern.compile("\\d+(,\\d+)?, -?\\d+,\\d+, .*");
 
   private final Iterator<CsvRecord> records;
   private final String separator;
-  private final boolean wide;
+  private final boolean decoded;
   private char decimalMark;
   private boolean doubtful;
 
@@ -61,11 +62,15 @@ public final class Rows {
   public Rows(Bytes file, String separator) throws IOException {
     this.separator = separator;
     Charset charset = TextFiles.charset(file.head(2).getBytes(ISO_8859_1));
-    wide = !charset.equals(UTF_8);
+    boolean wide = !charset.equals(UTF_8);
     String mark =
         wide
             ? (file.head(2).matches("\377\376|\376\377") ? "  " : "")
             : (file.head(3).equals("\357\273\277") ? "   " : "");
+    if (!wide && mark.isEmpty() && file.codePage != null) {
+      charset = file.codePage.of(file).orElse(UTF_8);
+    }
+    decoded = !charset.equals(UTF_8);
     InputStream in = file.stream();
     in.skipNBytes(mark.length());
     records =
@@ -74,7 +79,9 @@ public final class Rows {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .allowExtraCharsAfterClosingQuote(separator.length() == 1)
-            .ofCsvRecord(new InputStreamReader(in, wide ? charset : ISO_8859_1))
+            .build(
+                CsvRecordHandler.of(limits -> limits.maxFields(MOST_CELLS)),
+                new InputStreamReader(in, decoded ? charset : ISO_8859_1))
             .iterator();
   }
 
@@ -85,6 +92,7 @@ public final class Rows {
             .filter(line -> !line.isBlank() && !line.matches("\"?[#%].*"))
             .limit(200)
             .map(line -> line.replaceAll("\"[^\"]*+\"", "x").strip())
+            .map(line -> line.replaceFirst("\\d \\d\\d?:\\d\\d", "x"))
             .toList();
     Predicate<Predicate<String>> most =
         test -> 2 * lines.stream().filter(test).count() > lines.size();
@@ -106,7 +114,7 @@ public final class Rows {
         CsvRecord record = records.next();
         List<String> cells = new ArrayList<>(record.getFieldCount());
         for (String field : record.getFields()) {
-          String cell = Cells.trim(wide || isAscii(field) ? field : decode(field));
+          String cell = Cells.trim(isAscii(field) ? field : decode(field));
           if (!cell.isEmpty() || !separator.equals(" ")) {
             cells.add(cell);
           }
@@ -120,23 +128,27 @@ public final class Rows {
       throw new IOException(e.getMessage(), e);
     } catch (CsvParseException e) {
       throw new MiboxException(
-          "a row or a cell is too long for a table; look for a quote that is never closed", e);
+          "a row has over "
+              + MOST_CELLS
+              + " cells, or a cell is too long for a table; look for a quote that is never closed",
+          e);
     }
   }
 
-  private String decode(String bytes) {
-    String text = TextFiles.utf8OrWindows(bytes.getBytes(ISO_8859_1));
-    // Western words seldom have three accents in a row, and other code pages have little else.
-    doubtful |= text.length() == bytes.length() && FOREIGN.matcher(bytes).find();
-    return text;
+  private String decode(String field) {
+    doubtful |= decoded && field.indexOf(0xfffd) >= 0;
+    return decoded ? field : TextFiles.utf8OrWindows(field.getBytes(ISO_8859_1));
   }
 
   public void warnIfMisread(RecordingBuilder builder) {
     if (doubtful) {
-      builder.warn(
-          "some text is not UTF-8, and seems not to be Windows-1252 as it was read; save it as"
-              + " UTF-8");
+      builder.warn("some text does not fit the encoding that it was read in; check --encoding");
     }
+  }
+
+  /** Lets the numbers from here on have another decimal mark. */
+  public void forgetDecimalMark() {
+    decimalMark = 0;
   }
 
   private static boolean isAscii(String text) {

@@ -84,16 +84,6 @@ class TextFormatsTest {
   }
 
   @Test
-  void anotherCodePageIsNoticed() throws IOException {
-    assertThat(
-            Fixtures.read(
-                    Files.write(
-                        folder.resolve("a"), "time,C3,marker\n0,1,左手\n0.01,1,\n".getBytes("GBK")))
-                .warnings())
-        .contains("save it as UTF-8");
-  }
-
-  @Test
   void aJumpInTimeIsAGap() throws IOException {
     String rows =
         IntStream.range(0, 100)

@@ -1,5 +1,8 @@
 package org.mibox.io.internal.format.brainvision;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -16,10 +19,12 @@ import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Segment;
 import org.mibox.internal.Text;
 import org.mibox.internal.TextFiles;
+import org.mibox.internal.UserFiles;
 import org.mibox.io.internal.encoding.Cells;
 import org.mibox.io.internal.encoding.Coding;
 import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.read.Bytes;
+import org.mibox.io.internal.read.CodePage;
 import org.mibox.io.internal.read.Gaps;
 import org.mibox.io.internal.read.RecordingBuilder;
 import org.mibox.io.internal.read.Records;
@@ -53,7 +58,14 @@ public final class BrainVisionReader {
     builder.sources.add(path);
     Map<String, String> entries = new LinkedHashMap<>();
     String section = "";
-    for (String raw : TextFiles.read(path, LARGEST_TEXT, "BrainVision header").lines().toList()) {
+    byte[] bytes = UserFiles.read(path, LARGEST_TEXT, "BrainVision header");
+    String text =
+        Optional.of(bytes)
+            .filter(all -> TextFiles.charset(all).equals(UTF_8))
+            .flatMap(all -> new CodePage(builder).of(new String(all, ISO_8859_1)))
+            .map(charset -> new String(bytes, charset))
+            .orElseGet(() -> TextFiles.read(path, LARGEST_TEXT, "BrainVision header"));
+    for (String raw : text.lines().toList()) {
       String line = Cells.trim(raw).replace('\u00a0', ' ');
       int equals = line.indexOf('=');
       if (line.startsWith("[")) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
@@ -18,37 +17,44 @@ import org.mibox.io.internal.read.Rows.Row;
 
 /** What the columns of a table are: OpenViBE's CSV, OpenBCI's or BrainFlow's text, or plain CSV. */
 final class TableLayout {
-  private static final Pattern TIME =
-      Pattern.compile(
-          "(t|time|times|timestamps?|lsltimestamp|unixtimestamp|elapsed(time)?|zeit|sec(ond)?s?)(in)?(s|sec|seconds|ms|msec|milliseconds)?");
   private static final Pattern MARKER =
       Pattern.compile(
           "(eeg)?(markers?(channel|valueint|\\d)?|triggers?|trg|events?(id|code|type)?|stim(ulus)?|labels?|class(es)?|cues?|targets?|annotations?|condition|y)");
   private static final Pattern COUNTER =
       Pattern.compile(
           "|unnamed0|(sample|package|packet)s?(index|number|num|no|id)?|index|idx|id|n|epochs?|trials?|runs?|sessions?|subjects?");
-  private static final Pattern OPENVIBE = Pattern.compile("(?i)time ?: ?(.+hz)");
-  private static final Pattern RATE =
-      Pattern.compile(
-          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|frequency)|\\bs?rate|\\bfs)[ \\[(]*(?:hz)?[\\]) ]*[=:,"
-              + " ]+(?:eeg_)?(\\d+(?:[.,]\\d+)?(?: ?khz)?)");
+  private static final Pattern TRIAL =
+      Pattern.compile("(trial|epoch|block)s?(index|idx|number|num|nr|no|id|count(er)?)?");
+  private static final Pattern RATE = Pattern.compile("sampl(e|ing)rate|srate|sfreq");
+
+  /** Where a table has these columns, no others are EEG: Mind Monitor's, and OpenBCI's. */
+  private static final Pattern ONLY_EEG =
+      Pattern.compile("raw(tp9|af7|af8|tp10|fp[12])|exgchannel\\d+");
+
+  private static final List<String> UNICORN =
+      List.of(
+          ("EEG 1,EEG 2,EEG 3,EEG 4,EEG 5,EEG 6,EEG 7,EEG 8,Accelerometer X,Accelerometer Y,"
+                  + "Accelerometer Z,Gyroscope X,Gyroscope Y,Gyroscope Z,Battery Level,Counter,"
+                  + "Validation Indicator")
+              .split(","));
   private static final Pattern CHANNELS = Pattern.compile("(?i)number of channels\\W*(\\d{1,4})");
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.+?)(?: ?[(\\[](.+)[)\\]]|[_ ]([uµμmn]V))");
 
   /** A BrainFlow board: its files have no header, and end in a time stamp and a marker. */
-  private record Board(String name, int id, int width, int rate, int firstEeg, int channels) {}
+  private record Board(
+      String name, int id, int width, int rate, int firstEeg, int channels, int counter) {}
 
   private static final List<Board> BOARDS =
       List.of(
-          new Board("synthetic", -1, 32, 250, 1, 16),
-          new Board("cyton", 0, 24, 250, 1, 8),
-          new Board("ganglion", 1, 15, 200, 1, 4),
-          new Board("cyton-daisy", 2, 32, 125, 1, 16),
-          new Board("unicorn", 8, 19, 250, 0, 8),
-          new Board("muse-2", 38, 8, 256, 1, 4),
-          new Board("muse-s", 39, 8, 256, 1, 4),
-          new Board("muse-2016", 41, 7, 256, 1, 4));
+          new Board("synthetic", -1, 32, 250, 1, 16, 0),
+          new Board("cyton", 0, 24, 250, 1, 8, 0),
+          new Board("ganglion", 1, 15, 200, 1, 4, 0),
+          new Board("cyton-daisy", 2, 32, 125, 1, 16, 0),
+          new Board("unicorn", 8, 19, 250, 0, 8, 15),
+          new Board("muse-2", 38, 8, 256, 1, 4, -1),
+          new Board("muse-s", 39, 8, 256, 1, 4, -1),
+          new Board("muse-2016", 41, 7, 256, 1, 4, -1));
 
   /** A column that becomes a channel. */
   record Field(int index, String name, @Nullable String unit, Channel.@Nullable Type type) {}
@@ -62,6 +68,21 @@ final class TableLayout {
 
   int events = -1;
 
+  /** The columns of trial numbers, of packet numbers and of the packets' Unix times, or -1. */
+  int trial = -1;
+
+  int counter = -1;
+  int arrival = -1;
+
+  /** Whether the times are dates or clock times. */
+  boolean dated;
+
+  /** Mind Monitor gives events rows of their own, and may keep only some of the samples. */
+  boolean mindMonitor;
+
+  /** Whether the columns are known by their headings alone. */
+  boolean plain;
+
   /** Of the time column, or NaN where its heading does not say. */
   double secondsPerUnit = Double.NaN;
 
@@ -73,37 +94,27 @@ final class TableLayout {
 
   TableLayout(RecordingBuilder builder, List<Row> head) {
     this.builder = builder;
-    firstRow = firstRow(head);
+    TableHead top = TableHead.of(head);
+    firstRow = top.firstRow();
     data = head.subList(firstRow, head.size());
     width = data.get(0).size();
-    Row above = firstRow > 0 ? head.get(firstRow - 1) : new Row(0, List.of());
-    boolean hasUnits = firstRow > 1 && isUnits(above, head.get(firstRow - 2));
-    Row header = hasUnits ? head.get(firstRow - 2) : above;
-    String title =
-        head.stream()
-            .limit(firstRow)
-            .map(row -> String.join(" ", row.cells()))
-            .collect(Collectors.joining("\n"));
-    boolean named =
-        header.size() > 0
-            && (!header.isComment() || (header.size() == width && !header.get(0).startsWith("%")));
-    headings =
-        named
-            ? header.cells().stream()
-                .map(cell -> Cells.unguard(cell.replaceFirst("^# *", "")))
-                .toList()
-            : List.of();
-    RATE.matcher(title)
-        .results()
-        .findFirst()
-        .ifPresent(found -> rate = Cells.hertz(found.group(1)));
-    if (title.matches("(?is).*%\\s*(OpenBCI|OBCI).*")) {
-      openBci(title);
-    } else if (named) {
+    headings = top.headings().isEmpty() && isUnicorn() ? UNICORN : top.headings();
+    rate = top.rate();
+    if (top.title().matches("(?is).*%\\s*(OpenBCI|OBCI).*")) {
+      openBci(top.title());
+    } else if (!headings.isEmpty()) {
       width = headings.size();
-      byHeadings(hasUnits ? above : new Row(0, List.of()));
-    } else if (!brainFlow()) {
+      int index = Cells.isNumber(headings.get(0)) ? 0 : 1;
+      boolean numbered =
+          IntStream.range(index, width)
+              .allMatch(i -> headings.get(i).equals(String.valueOf(i - index)));
+      if (!numbered || !brainFlow(index)) {
+        byHeadings(top.units());
+      }
+    } else if (!brainFlow(0)) {
+      useDates();
       IntStream.range(0, width)
+          .filter(i -> i != time)
           .forEach(
               i ->
                   fields.add(
@@ -113,66 +124,41 @@ final class TableLayout {
     }
   }
 
-  private static int firstRow(List<Row> head) {
-    int first =
-        IntStream.range(0, head.size())
-            .filter(
-                i ->
-                    isData(head.get(i))
-                        && (i + 1 == head.size()
-                            || head.get(i + 1).size() <= head.get(i).size() + 3))
+  /** Unicorn's recorder may leave out the header. Its rows end in a counter and a flag. */
+  private boolean isUnicorn() {
+    double first = Cells.number(data.get(0).get(width - 2));
+    return width == UNICORN.size()
+        && data.size() > 2
+        && IntStream.range(0, 3)
+            .allMatch(
+                t ->
+                    Cells.number(data.get(t).get(width - 2)) == first + t
+                        && Cells.number(data.get(t).get(width - 1)) == 1);
+  }
+
+  /** Takes the first column of dates or clock times for the time. */
+  private void useDates() {
+    time =
+        IntStream.range(0, width)
+            .filter(i -> !isAskedMarker(i) && Stamps.isStamp(data.get(0).get(i)))
             .findFirst()
             .orElse(-1);
-    if (first < 0) {
-      throw !head.isEmpty() && hasTime(head.get(head.size() - 1))
-          ? new MiboxException("the table has a header but no rows; export it again")
-          : RecordingBuilder.unknownFormat();
-    }
-    // A faulty first row must be reported, not taken for the header.
-    boolean faulty =
-        first > 1
-            && hasTime(head.get(first - 2))
-            && !hasTime(head.get(first - 1))
-            && head.get(first - 1).cells().stream().anyMatch(Cells::isNumber);
-    return faulty ? first - 1 : first;
+    dated = time >= 0;
+    secondsPerUnit = dated ? 1 : Double.NaN;
   }
 
-  private static boolean hasTime(Row row) {
-    return OPENVIBE.matcher(row.get(0)).matches() || TIME.matcher(Cells.key(row.get(0))).matches();
-  }
-
-  private static boolean isUnits(Row row, Row above) {
-    return (hasTime(above) && above.size() == row.size() && !hasTime(row))
-        || row.cells().stream()
-            .anyMatch(
-                cell -> ChannelKinds.microvolts(cell.replaceAll("[()\\[\\]]", "")).isPresent());
-  }
-
-  private static boolean isData(Row row) {
-    long numbers = row.cells().stream().filter(Cells::isNumber).count();
-    long words = row.cells().stream().filter(cell -> !Cells.isMissing(cell)).count() - numbers;
-    if (numbers + words == 0) {
-      return true;
-    }
-    boolean heading = hasTime(row) || RATE.matcher(String.join(" ", row.cells())).find();
-    return !row.isComment()
-        && !heading
-        && numbers > 0
-        && (numbers > words || (Cells.isNumber(row.get(0)) && Cells.isNumber(row.get(1))));
-  }
-
-  private boolean isAskedMarker(int index) {
+  boolean isAskedMarker(int index) {
     String heading = index < headings.size() ? headings.get(index) : "";
     return builder.listOption("marker").stream()
         .anyMatch(
             asked ->
                 asked.equalsIgnoreCase(heading)
-                    || (headings.isEmpty() && asked.equals(String.valueOf(index + 1))));
+                    || (index >= headings.size() && asked.equals(String.valueOf(index + 1))));
   }
 
   private void byHeadings(Row units) {
     List<String> keys = headings.stream().map(Cells::key).toList();
-    Matcher openVibe = OPENVIBE.matcher(headings.get(0));
+    Matcher openVibe = TableHead.OPENVIBE.matcher(headings.get(0));
     events = keys.contains("eventdate") ? keys.indexOf("eventdate") - 1 : -1;
     if (openVibe.matches()) {
       rate = Cells.hertz(openVibe.group(1));
@@ -194,37 +180,76 @@ final class TableLayout {
 
   private void plain(List<String> keys, Row units) {
     List<String> asked = builder.listOption("marker");
-    if (IntStream.range(0, width).filter(this::isAskedMarker).count() < asked.size()) {
+    if (IntStream.rangeClosed(0, width).filter(this::isAskedMarker).count() < asked.size()) {
       throw new MiboxException(
           "--marker names a column that the table does not have; choose from "
               + Text.list(headings));
     }
+    plain = true;
+    mindMonitor = keys.contains("rawtp9");
+    boolean exclusive = keys.stream().anyMatch(ONLY_EEG.asMatchPredicate());
+    if (IntStream.range(0, width).noneMatch(i -> isTime(i, keys.get(i)))) {
+      useDates();
+    }
+    List<String> empty = new ArrayList<>();
+    List<String> words = new ArrayList<>();
     for (int i = 0; i < width; i++) {
       int index = i;
       String key = keys.get(i);
       String unit = units.get(i).replaceAll("[()\\[\\]]", "");
-      boolean numeric = data.stream().anyMatch(row -> Cells.isNumber(row.get(index)));
-      if (asked.isEmpty() ? isMarker(key, keys) : isAskedMarker(i)) {
+      boolean marker = asked.isEmpty() ? isMarker(key, keys) : isAskedMarker(i);
+      if (trial < 0 && !marker && TRIAL.matcher(key).matches()) {
+        trial = i;
+      }
+      if (marker) {
         fields.add(new Field(i, headings.get(i), "", Channel.Type.TRIGGER));
-      } else if (time < 0 && numeric && TIME.matcher(key).matches()) {
+      } else if (time < 0 && isTime(i, key)) {
         time = i;
         secondsPerUnit = secondsPerUnit(key + unit);
-      } else if (key.equals("samplingrate")) {
+      } else if (RATE.matcher(key).matches()) {
         rate = Cells.number(data.get(0).get(i));
-      } else if (numeric) {
-        fields.add(signal(i, key, unit));
-      } else if (!key.isEmpty()) {
-        builder.warn(
-            "left out the column "
-                + Text.quote(headings.get(i))
-                + ", which holds no numbers; if it holds cues, name it with --marker");
+      } else if (i != time && isNumeric(i)) {
+        fields.add(signal(i, key, unit, exclusive && !ONLY_EEG.matcher(key).matches()));
+      } else if (!key.isEmpty() && i != time && i != trial) {
+        boolean blank = data.stream().allMatch(row -> Cells.isMissing(row.get(index)));
+        (blank ? empty : words).add(Text.quote(headings.get(i)));
       }
     }
+    leaveOut(empty, "nothing in the first rows");
+    leaveOut(words, "no numbers");
+    if (keys.contains("validationindicator") && keys.contains("eeg8")) {
+      rate = Double.isNaN(rate) && builder.option("rate").isEmpty() ? 250 : rate;
+      counter = keys.indexOf("counter");
+    } else if (keys.contains("exgchannel0")) {
+      counter = keys.indexOf("sampleindex");
+    }
+  }
+
+  private void leaveOut(List<String> names, String content) {
+    if (!names.isEmpty()) {
+      builder.warn(
+          "left out "
+              + Text.count(names.size(), "column")
+              + " with "
+              + content
+              + ": "
+              + Text.list(names)
+              + "; if one holds cues, name it with --marker");
+    }
+  }
+
+  private boolean isNumeric(int index) {
+    return data.stream().anyMatch(row -> Cells.isNumber(row.get(index)));
+  }
+
+  private boolean isTime(int index, String key) {
+    return TableHead.TIME.matcher(key).matches() && isNumeric(index);
   }
 
   /** Beside an {@code x}, a {@code y} is an axis. */
   private static boolean isMarker(String key, List<String> keys) {
-    return MARKER.matcher(key).matches() && !(key.equals("y") && keys.contains("x"));
+    return (MARKER.matcher(key).matches() && !(key.equals("y") && keys.contains("x")))
+        || (key.equals("elements") && keys.contains("rawtp9"));
   }
 
   private static double secondsPerUnit(String heading) {
@@ -234,7 +259,7 @@ final class TableLayout {
     return heading.matches(".*(sec|second)s?|(time|t)(in)?s") ? 1 : Double.NaN;
   }
 
-  private Field signal(int index, String key, String unit) {
+  private Field signal(int index, String key, String unit, boolean noEeg) {
     Matcher withUnit = WITH_UNIT.matcher(headings.get(index));
     if (withUnit.matches()) {
       return new Field(
@@ -244,12 +269,14 @@ final class TableLayout {
           null);
     }
     boolean other =
-        COUNTER.matcher(key).matches()
+        (noEeg && ChannelKinds.type(headings.get(index), "") == Channel.Type.EEG)
+            || COUNTER.matcher(key).matches()
+            || TRIAL.matcher(key).matches()
             || MARKER.matcher(key).matches()
-            || TIME.matcher(key).matches();
+            || TableHead.TIME.matcher(key).matches();
     return new Field(
         index,
-        headings.get(index),
+        key.isEmpty() && index == 0 ? "index" : headings.get(index),
         Cells.key(unit).isEmpty() ? null : unit,
         other ? Channel.Type.OTHER : null);
   }
@@ -258,7 +285,8 @@ final class TableLayout {
   private void openBci(String title) {
     Matcher stated = CHANNELS.matcher(title);
     long numeric = data.get(0).cells().stream().takeWhile(Cells::isNumber).count();
-    long named = headings.stream().filter(heading -> Cells.key(heading).startsWith("exg")).count();
+    long named =
+        headings.stream().filter(heading -> Cells.key(heading).matches("e[xemoc]g.*")).count();
     // With no count, three accelerometer columns may trail; a board has 4, 8 or 16 channels.
     long guessed = numeric > 16 ? 16 : numeric > 8 ? 8 : Math.min(4, numeric - 1);
     int count =
@@ -279,10 +307,16 @@ final class TableLayout {
           "an SD card's log states no rate; took the Cyton's usual 250 Hz; --rate gives another");
     }
     for (int i = 1; i <= count; i++) {
+      String name = i < headings.size() ? headings.get(i) : "";
       fields.add(
-          new Field(
-              i, i < headings.size() ? headings.get(i) : "", Channel.MICROVOLTS, Channel.Type.EEG));
+          new Field(i, name, Channel.MICROVOLTS, ChannelKinds.type(name, Channel.MICROVOLTS)));
     }
+    counter = 0;
+    arrival =
+        IntStream.range(count + 1, width)
+            .filter(i -> Cells.number(data.get(0).get(i)) > 1e9)
+            .findFirst()
+            .orElse(-1);
     addMarkers(count + 1);
   }
 
@@ -295,7 +329,7 @@ final class TableLayout {
   }
 
   /** Boards with the same number of columns are told apart by the pace of their time stamps. */
-  private boolean brainFlow() {
+  private boolean brainFlow(int indexColumns) {
     double first = Cells.number(data.get(0).get(width - 2));
     Optional<String> asked = builder.option("board");
     if (asked.isEmpty() && !(first > 1e9 && first < 1e10)) {
@@ -305,7 +339,7 @@ final class TableLayout {
     double pace = last / (Cells.number(data.get(last).get(width - 2)) - first);
     Optional<Board> found =
         BOARDS.stream()
-            .filter(board -> board.width() == width)
+            .filter(board -> board.width() == width - indexColumns)
             .filter(
                 board ->
                     asked
@@ -329,9 +363,12 @@ final class TableLayout {
                         + Text.list(BOARDS.stream().map(Board::name).toList())));
     rate = asked.isEmpty() && builder.option("rate").isPresent() ? Double.NaN : board.rate();
     for (int c = 0; c < board.channels(); c++) {
-      fields.add(new Field(board.firstEeg() + c, "", Channel.MICROVOLTS, Channel.Type.EEG));
+      fields.add(
+          new Field(indexColumns + board.firstEeg() + c, "", Channel.MICROVOLTS, Channel.Type.EEG));
     }
     fields.add(new Field(width - 1, "Marker", "", Channel.Type.TRIGGER));
+    counter = board.counter() < 0 ? -1 : indexColumns + board.counter();
+    arrival = width - 2;
     return true;
   }
 }

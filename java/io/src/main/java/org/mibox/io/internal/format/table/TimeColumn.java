@@ -11,6 +11,7 @@ import org.mibox.io.internal.read.RecordingBuilder;
 /** Finds a table's rate and gaps from its times, which are spooled after its channels. */
 final class TimeColumn {
   private static final int PROBE = 2000;
+  private static final double MUSE_RATE = 256;
 
   /** Stamps that arrive in bursts leave holes of up to this many seconds where nothing is lost. */
   private static final double BURST = 1;
@@ -22,6 +23,7 @@ final class TimeColumn {
   private final double[] head;
   private final List<long[]> stretches = new ArrayList<>();
   private final List<Double> onsets = new ArrayList<>();
+  private final List<Long> restarts = new ArrayList<>();
   private double last;
   private double covered;
 
@@ -36,6 +38,11 @@ final class TimeColumn {
 
   double origin() {
     return head[0];
+  }
+
+  /** The samples at which time runs back, or goes on after a pause. */
+  List<Long> restarts() {
+    return restarts;
   }
 
   /** Returns the rate. */
@@ -53,6 +60,16 @@ final class TimeColumn {
     double step = even ? median : (head[head.length - 1] - head[0]) / steps.length;
     double unit = secondsPerUnit(step);
     boolean known = !Double.isNaN(layout.rate) || builder.option("rate").isPresent();
+    if (layout.mindMonitor && step * unit > 0.01) {
+      throw new MiboxException(
+          "it has a row every "
+              + Text.rounded(step * unit)
+              + " s, so most samples are missing; record again with Mind Monitor's recording"
+              + " interval set to constant");
+    }
+    if (layout.dated && step == 0) {
+      return whole();
+    }
     if (Double.isNaN(unit)) {
       if (known) {
         return whole();
@@ -86,9 +103,13 @@ final class TimeColumn {
     return step < 0.1 ? 1 : Double.NaN;
   }
 
-  private double whole() {
+  private double whole() throws IOException {
     double rate = builder.rate(layout.rate);
-    builder.segment(0, count, rate);
+    if (layout.counter >= 0) {
+      new Packets(builder, column[0] + 1, column[0], count).addSegments(rate);
+    } else {
+      builder.segment(0, count, rate);
+    }
     return rate;
   }
 
@@ -109,6 +130,9 @@ final class TimeColumn {
                     + (sample + 1)
                     + "; export the signal with no overlapping epochs");
           }
+          if (sample > 0 && (back || time - last > Math.max(BURST, longestStep))) {
+            restarts.add(sample);
+          }
           if (sample == 0 || back || time - last > longestStep) {
             stretches.add(new long[] {0});
             onsets.add(time);
@@ -123,6 +147,9 @@ final class TimeColumn {
   /** Times are rounded or jitter, so a rate that is nearly whole is taken to be whole. */
   private double estimate(boolean even) {
     double rate = (double) (count - stretches.size()) / covered;
+    if (layout.mindMonitor && Math.abs(rate / MUSE_RATE - 1) < 0.05) {
+      return MUSE_RATE;
+    }
     double tolerance = even ? Math.max(2e-4 * rate, Math.min(0.45, 1e-3 * rate / covered)) : 0.5;
     double chosen =
         Math.abs(rate - Math.rint(rate)) <= tolerance
