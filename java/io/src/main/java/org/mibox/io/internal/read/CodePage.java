@@ -32,7 +32,8 @@ public final class CodePage {
   private static final Pattern FOREIGN =
       Pattern.compile(
           "[\\x80-\\xff]{3}|(?<![A-Za-z])[\\x81-\\x9f\\xb0-\\xff][\\xa1-\\xff](?![A-Za-z])"
-              + "|[\\x81\\x83\\x88\\x89\\x8d\\x8f\\x90][\\x40-\\xfc]");
+              + "|[\\x81\\x83\\x88\\x89\\x8d\\x8f\\x90][\\x40-\\xfc]"
+              + "|[\\x82-\\x8e\\x95-\\x9f][\\x40-\\xfc][\\x81-\\x8e\\x95-\\x9f]");
 
   private final RecordingBuilder builder;
 

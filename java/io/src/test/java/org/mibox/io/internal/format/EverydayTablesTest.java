@@ -77,8 +77,8 @@ class EverydayTablesTest {
     "label,raarbbraar,r a r b r a r"
   })
   void aLabelOnEveryRow(String heading, String seconds, String labels) throws IOException {
-    String table = rows(10 * seconds.length(), t -> wave(t) + "," + seconds.charAt(t / 10));
-    assertThat(read("C3," + heading + "\n" + table, "rate", "10").labels())
+    String table = rows(10 * seconds.length(), t -> wave(t) + ",1," + seconds.charAt(t / 10));
+    assertThat(read("C3,C4," + heading + "\n" + table, "rate", "10").labels())
         .containsExactly(labels.split(" "));
   }
 

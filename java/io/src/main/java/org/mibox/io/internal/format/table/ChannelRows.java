@@ -73,7 +73,7 @@ final class ChannelRows {
     rows.forgetDecimalMark();
     values = spool.finish(names.size(), length);
     channels = IntStream.range(0, names.size()).toArray();
-    if (skipped > 0) {
+    if (named) {
       ready.add(new Row(top.line(), names));
     }
     if (builder.option("mat-axes").isEmpty()) {
