@@ -59,13 +59,15 @@ public final class CodePage {
   Optional<Charset> of(Bytes file) throws IOException {
     StringBuilder sample = new StringBuilder();
     int before = ' ';
+    boolean kept = false;
     for (long at = 0; at < file.size() && sample.length() < SAMPLE; at += SAMPLE) {
       for (byte value : file.copy(at, Math.min(SAMPLE, file.size() - at))) {
         // Each run of high bytes is kept with its neighbours, as one may end a character.
-        if (value < 0 && before >= 0) {
+        if (value < 0 && !kept) {
           sample.append(' ').append((char) before);
         }
-        if (value < 0 || before < 0) {
+        kept = value < 0 || before < 0;
+        if (kept) {
           sample.append((char) (value & 0xff));
         }
         before = value;

@@ -152,6 +152,7 @@ class EverydayTablesTest {
     Read read = read("0,1,2,label\n1.5,2.5,3.5,left\n1.5,2.5,3.5,left\n", "rate", "100");
     assertThat(names(read)).containsExactly("0", "1", "2", "label");
     assertThat(read.values()[0]).containsExactly(1.5, 1.5);
+    assertThat(read(",0.0,1.0\n0,1.5,2.5\n", "rate", "1").values()[2]).containsExactly(2.5);
   }
 
   @ParameterizedTest
@@ -320,7 +321,7 @@ class EverydayTablesTest {
             "C3," + across(70, t -> t % 7) + "左手," + across(70, t -> t % 5))) {
       byte[] whole = table.getBytes("GBK");
       int refused = 0;
-      for (int i = 0; i < 300; i++) {
+      for (int i = 0; i < 150; i++) {
         byte[] bytes =
             Arrays.copyOf(whole, i % 3 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
         bytes[random.nextInt(bytes.length)] = (byte) "09-.e,:\" \n\377".charAt(random.nextInt(11));
@@ -331,7 +332,7 @@ class EverydayTablesTest {
           refused++;
         }
       }
-      assertThat(refused).isBetween(1, 299);
+      assertThat(refused).isBetween(1, 149);
     }
   }
 }

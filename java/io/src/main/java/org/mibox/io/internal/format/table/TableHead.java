@@ -57,8 +57,8 @@ record TableHead(int firstRow, String title, List<String> headings, Row units) {
 
   /** pandas heads an array's columns 0, 1, 2, and leaves the heading of its index empty. */
   private static boolean isNumbering(Row row) {
-    List<String> numbers = row.cells().stream().filter(Cells::isNumber).toList();
-    int fewest = row.get(0).isEmpty() ? 1 : row.get(0).equals("0") ? 3 : 4;
+    List<String> numbers = row.cells().stream().filter(Cells::isNumber).map(Cells::label).toList();
+    int fewest = row.get(0).isEmpty() ? 1 : Cells.number(row.get(0)) == 0 ? 3 : 4;
     return numbers.size() >= fewest
         && numbers.get(0).matches(numbers.size() < 4 ? "0" : "\\d{1,2}")
         && IntStream.range(0, numbers.size())

@@ -107,7 +107,7 @@ final class TableLayout {
       int index = Cells.isNumber(headings.get(0)) ? 0 : 1;
       boolean numbered =
           IntStream.range(index, width)
-              .allMatch(i -> headings.get(i).equals(String.valueOf(i - index)));
+              .allMatch(i -> Cells.number(headings.get(i)) == i - index);
       if (!numbered || !brainFlow(index)) {
         byHeadings(top.units());
       }
