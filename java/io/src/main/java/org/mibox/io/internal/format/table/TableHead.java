@@ -81,13 +81,7 @@ record TableHead(int firstRow, String title, List<String> headings, Row units) {
           ? new MiboxException("the table has a header but no rows; export it again")
           : RecordingBuilder.unknownFormat();
     }
-    if (first + 1 < head.size()
-        && isNumbering(head.get(first))
-        && !isNumbering(head.get(first + 1))
-        && (first == 0
-            || head.get(first - 1).isComment()
-            || head.get(first - 1).cells().stream().filter(cell -> !cell.isEmpty()).count()
-                < head.get(first).size() - 1)) {
+    if (isNumberedHeader(head, first)) {
       return first + 1;
     }
     // A faulty first row must be reported, not taken for the header.
@@ -97,6 +91,16 @@ record TableHead(int firstRow, String title, List<String> headings, Row units) {
             && !hasTime(head.get(first - 1))
             && head.get(first - 1).cells().stream().anyMatch(Cells::isNumber);
     return faulty ? first - 1 : first;
+  }
+
+  /** Below a real header, such a row is a sample. */
+  private static boolean isNumberedHeader(List<Row> head, int index) {
+    Row above = index > 0 ? head.get(index - 1) : NONE;
+    long filled = above.cells().stream().filter(cell -> !cell.isEmpty()).count();
+    return index + 1 < head.size()
+        && isNumbering(head.get(index))
+        && !isNumbering(head.get(index + 1))
+        && (above.isComment() || filled < head.get(index).size() - 1);
   }
 
   private static boolean hasTime(Row row) {

@@ -106,8 +106,7 @@ final class TableLayout {
       width = headings.size();
       int index = Cells.isNumber(headings.get(0)) ? 0 : 1;
       boolean numbered =
-          IntStream.range(index, width)
-              .allMatch(i -> Cells.number(headings.get(i)) == i - index);
+          IntStream.range(index, width).allMatch(i -> Cells.number(headings.get(i)) == i - index);
       if (!numbered || !brainFlow(index)) {
         byHeadings(top.units());
       }
@@ -191,16 +190,11 @@ final class TableLayout {
     if (IntStream.range(0, width).noneMatch(i -> isTime(i, keys.get(i)))) {
       useDates();
     }
-    List<String> empty = new ArrayList<>();
-    List<String> words = new ArrayList<>();
+    List<Integer> unread = new ArrayList<>();
     for (int i = 0; i < width; i++) {
-      int index = i;
       String key = keys.get(i);
       String unit = units.get(i).replaceAll("[()\\[\\]]", "");
       boolean marker = asked.isEmpty() ? isMarker(key, keys) : isAskedMarker(i);
-      if (trial < 0 && !marker && TRIAL.matcher(key).matches()) {
-        trial = i;
-      }
       if (marker) {
         fields.add(new Field(i, headings.get(i), "", Channel.Type.TRIGGER));
       } else if (time < 0 && isTime(i, key)) {
@@ -210,13 +204,21 @@ final class TableLayout {
         rate = Cells.number(data.get(0).get(i));
       } else if (i != time && isNumeric(i)) {
         fields.add(signal(i, key, unit, exclusive && !ONLY_EEG.matcher(key).matches()));
-      } else if (!key.isEmpty() && i != time && i != trial) {
-        boolean blank = data.stream().allMatch(row -> Cells.isMissing(row.get(index)));
-        (blank ? empty : words).add(Text.quote(headings.get(i)));
+      } else if (!key.isEmpty() && i != time) {
+        unread.add(i);
       }
     }
-    leaveOut(empty, "nothing in the first rows");
-    leaveOut(words, "no numbers");
+    findCounters(keys);
+    leaveOut(unread, true);
+    leaveOut(unread, false);
+  }
+
+  private void findCounters(List<String> keys) {
+    trial =
+        IntStream.range(0, width)
+            .filter(i -> !isAskedMarker(i) && TRIAL.matcher(keys.get(i)).matches())
+            .findFirst()
+            .orElse(-1);
     if (keys.contains("validationindicator") && keys.contains("eeg8")) {
       rate = Double.isNaN(rate) && builder.option("rate").isEmpty() ? 250 : rate;
       counter = keys.indexOf("counter");
@@ -225,13 +227,19 @@ final class TableLayout {
     }
   }
 
-  private void leaveOut(List<String> names, String content) {
+  private void leaveOut(List<Integer> unread, boolean empty) {
+    List<String> names =
+        unread.stream()
+            .filter(i -> i != trial)
+            .filter(i -> data.stream().allMatch(row -> Cells.isMissing(row.get(i))) == empty)
+            .map(i -> Text.quote(headings.get(i)))
+            .toList();
     if (!names.isEmpty()) {
       builder.warn(
           "left out "
               + Text.count(names.size(), "column")
               + " with "
-              + content
+              + (empty ? "nothing in the first rows" : "no numbers")
               + ": "
               + Text.list(names)
               + "; if one holds cues, name it with --marker");

@@ -60,13 +60,7 @@ final class TimeColumn {
     double step = even ? median : (head[head.length - 1] - head[0]) / steps.length;
     double unit = secondsPerUnit(step);
     boolean known = !Double.isNaN(layout.rate) || builder.option("rate").isPresent();
-    if (layout.mindMonitor && step * unit > 0.01) {
-      throw new MiboxException(
-          "it has a row every "
-              + Text.rounded(step * unit)
-              + " s, so most samples are missing; record again with Mind Monitor's recording"
-              + " interval set to constant");
-    }
+    requireEverySample(step * unit);
     if (layout.dated && step == 0) {
       return whole();
     }
@@ -80,16 +74,29 @@ final class TimeColumn {
               + ", which may be seconds, milliseconds or samples; head the column \"time (ms)\", or"
               + " give --rate");
     }
-    split(
-        unit,
-        even || layout.events >= 0
-            ? 1.6 * (layout.events >= 0 ? 1 / layout.rate : median * unit)
-            : Math.max(BURST, 10 * step * unit));
+    split(unit, longestStep(even, step * unit));
     double rate = builder.rate(known ? layout.rate : estimate(even));
     for (int s = 0; s < stretches.size(); s++) {
       builder.segment(onsets.get(s), stretches.get(s)[0], rate);
     }
     return rate;
+  }
+
+  private double longestStep(boolean even, double seconds) {
+    if (layout.events >= 0) {
+      return 1.6 / layout.rate;
+    }
+    return even ? 1.6 * seconds : Math.max(BURST, 10 * seconds);
+  }
+
+  private void requireEverySample(double seconds) {
+    if (layout.mindMonitor && seconds > 0.01) {
+      throw new MiboxException(
+          "it has a row every "
+              + Text.rounded(seconds)
+              + " s, so most samples are missing; record again with Mind Monitor's recording"
+              + " interval set to constant");
+    }
   }
 
   /** As the heading says, or as only Unix milliseconds or seconds can be; NaN if it is in doubt. */
