@@ -45,8 +45,8 @@ final class Counters {
         found.add(column);
       }
     }
-    // Ramps on every channel are a test signal.
-    if (found.size() < eeg.size()) {
+    // Ramps on every channel of a rate are a test signal.
+    if (found.size() < eeg.stream().filter(column -> column.rate == rate).count()) {
       found.forEach(column -> column.type = Channel.Type.OTHER);
       List<String> names =
           found.stream()
@@ -75,6 +75,6 @@ final class Counters {
     return values[0] > UNIX_TIME
         ? Arrays.stream(steps).allMatch(step -> step >= 0)
         : even >= 0.9 * rises.length
-            && Arrays.stream(steps).noneMatch(step -> step < 0 && step > -8 * usual);
+            && Arrays.stream(steps).noneMatch(step -> step < 0 && step > -FEWEST_RISES * usual);
   }
 }
