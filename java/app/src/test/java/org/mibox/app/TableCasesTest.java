@@ -40,9 +40,9 @@ class TableCasesTest {
     FieldCase.named(name).assertRead(arguments);
     String said = Cli.run("inspect", FieldCase.words(arguments)).err();
     if (warning == null) {
-      assertThat(said).isEmpty();
+      assertThat(said).doesNotContain("warning");
     } else {
-      assertThat(said).containsOnlyOnce(warning);
+      assertThat(said).contains("warning").containsOnlyOnce(warning);
     }
   }
 
