@@ -21,8 +21,11 @@ import org.mibox.internal.text.Json;
  * What the page can ask of a source. There is one session at a time, and one series of runs on it.
  */
 final class LiveRoutes implements AutoCloseable {
-  /** A stage hears of a trial's times at least so often. It is longer than a step, so that a request is waiting when a decision comes. */
-private static final double STAGE_MILLIS = 100;
+  /**
+   * A stage hears of a trial's times at least so often. It is longer than a step, so that a request
+   * is waiting when a decision comes.
+   */
+  private static final double STAGE_MILLIS = 100;
 
   private final Folder folder;
   private final Reviewer reviewer = new Reviewer();

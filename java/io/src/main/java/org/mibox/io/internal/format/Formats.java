@@ -82,7 +82,7 @@ public final class Formats {
       new GdfReader(builder, file).read();
     } else if (head.startsWith("XDF:")) {
       new XdfReader(builder, file).read();
-    } else if (head.startsWith("MATLAB ")) {
+    } else if (MatReader.recognises(file)) {
       MatReader.read(builder, file);
     } else if (BCI2000.matcher(head).lookingAt()) {
       new Bci2000Reader(builder, file).read();

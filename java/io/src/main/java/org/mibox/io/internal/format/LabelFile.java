@@ -39,7 +39,7 @@ final class LabelFile {
       labels =
           ClassLabels.codes(
               builder,
-              file.head(6).equals("MATLAB") ? MatReader.labels(builder, file) : readText(file),
+              MatReader.recognises(file) ? MatReader.labels(builder, file) : readText(file),
               List.of());
     } catch (IOException e) {
       throw UserFiles.failure(path, "read", e);

@@ -2,14 +2,11 @@ package org.mibox.io.internal.format.mat;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.mibox.core.MiboxException;
 import org.mibox.io.internal.read.Bytes;
-import org.mibox.io.internal.read.RecordingBuilder;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.format.Mat5Tag;
 import us.hebi.matlab.mat.format.Mat5Type;
@@ -20,45 +17,6 @@ import us.hebi.matlab.mat.types.Sources;
 
 /** Loads a MAT file within a budget, since the library holds every variable in memory. */
 final class MatLoader extends Mat5Reader {
-  private static final int BYTES_PER_ELEMENT = 64;
-
-  /** Deflate packs at most 1032 to 1, and an element of a cell takes at least 8 bytes. */
-  private static final int MOST_GROWTH = 1032 * BYTES_PER_ELEMENT / 8;
-
-  /** Counts each buffer before it is made. */
-  private static final class Budget implements BufferAllocator {
-    private final long limit = Runtime.getRuntime().maxMemory() / 2;
-    private final long fileBytes;
-    private long used;
-
-    Budget(long fileBytes) {
-      this.fileBytes = fileBytes;
-    }
-
-    void spend(double bytes) {
-      if (bytes < 0 || bytes > (double) fileBytes * MOST_GROWTH) {
-        throw RecordingBuilder.damaged("a variable declares more than the file can hold");
-      }
-      if ((double) used + bytes > (double) limit) {
-        throw new MiboxException(
-            "its variables declare more than the "
-                + (limit >> 20)
-                + " MB that a MAT file may take, which is half of the heap; allow more with"
-                + " MIBOX_JAVA_OPTS=-Xmx8g");
-      }
-      used += (long) bytes;
-    }
-
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      spend(bytes);
-      return ByteBuffer.allocate(bytes);
-    }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
-  }
-
   private final Budget budget;
 
   private MatLoader(Source source, Budget budget) {
@@ -97,7 +55,7 @@ final class MatLoader extends Mat5Reader {
     budget.spend(
         Arrays.stream(header.getDimensions())
             .asDoubleStream()
-            .reduce((double) BYTES_PER_ELEMENT * Math.max(1, each), (a, b) -> a * b));
+            .reduce((double) Budget.BYTES_PER_ELEMENT * Math.max(1, each), (a, b) -> a * b));
   }
 
   /** Names and sizes do not go through the allocator. */

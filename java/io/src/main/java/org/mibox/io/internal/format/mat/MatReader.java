@@ -6,46 +6,57 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.Samples;
 import org.mibox.io.internal.read.Bytes;
-import org.mibox.io.internal.read.ClassLabels;
 import org.mibox.io.internal.read.Gaps;
 import org.mibox.io.internal.read.Pieces;
 import org.mibox.io.internal.read.RecordingBuilder;
 import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Matrix;
 
-/** Reads MAT files in the layouts of the BCI competitions and BNCI: runs, or arrays of trials. */
+/** Reads the variables of MAT and NumPy files: runs, or arrays of trials. */
 public final class MatReader {
-  private static final List<String> SIGNALS = List.of("cnt", "x", "s", "data", "eeg", "signal");
-  private static final String TRIAL_START = "768";
+  private static final int HEAD_BYTES = 512;
 
   private final RecordingBuilder builder;
   private final MatVariables file;
   private final List<Samples> parts = new ArrayList<>();
   private final Pieces pieces = new Pieces((key, count) -> parts.get((int) key));
-  private final List<Double> cues = new ArrayList<>();
-  private final List<String> classes = new ArrayList<>();
-  private List<String> classNames = List.of();
+  private final boolean numpy;
+  private final MatCues cues;
   private double rate;
   private Optional<GrazSet> known = Optional.empty();
 
-  private MatReader(RecordingBuilder builder, MatVariables file) {
+  private MatReader(RecordingBuilder builder, MatVariables file, boolean numpy) {
     this.builder = builder;
     this.file = file;
+    this.numpy = numpy;
+    cues = new MatCues(builder, numpy ? 0 : 1);
+  }
+
+  public static boolean recognises(Bytes bytes) throws IOException {
+    return bytes.head(7).equals("MATLAB ") || isNumpy(bytes);
+  }
+
+  private static boolean isNumpy(Bytes bytes) throws IOException {
+    return NumpyLoader.recognises(bytes.head(HEAD_BYTES));
+  }
+
+  private static MatVariables load(RecordingBuilder builder, Bytes bytes) throws IOException {
+    return MatVariables.of(
+        isNumpy(bytes) ? NumpyLoader.load(builder, bytes) : MatLoader.load(bytes));
   }
 
   public static void read(RecordingBuilder builder, Bytes bytes) throws IOException {
-    MatVariables file = MatVariables.of(MatLoader.load(bytes));
+    boolean numpy = isNumpy(bytes);
+    MatVariables file = load(builder, bytes);
     try {
       if (file.find("nbchan") != null && file.find("pnts") != null) {
         new EeglabReader(builder, file).read();
       } else {
-        new MatReader(builder, file).readRuns();
+        new MatReader(builder, file, numpy).readRuns();
       }
     } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new MiboxException(
@@ -55,7 +66,7 @@ public final class MatReader {
 
   /** The one list of classes in a file. */
   public static List<String> labels(RecordingBuilder builder, Bytes bytes) throws IOException {
-    MatVariables file = MatVariables.of(MatLoader.load(bytes));
+    MatVariables file = load(builder, bytes);
     Array named =
         file.find(
             builder.option("mat-classes").orElse("classlabel"),
@@ -65,24 +76,31 @@ public final class MatReader {
             "labels",
             "label",
             "y");
-    List<String> vectors =
-        file.matrices(matrix -> matrix.getNumElements() > 1 && axes(matrix) == 1);
+    List<String> vectors = file.matrices(matrix -> MatVariables.axes(matrix) == 1);
+    if (named == null && file.byPath().size() == 1) {
+      Array only = file.byPath().values().iterator().next();
+      named = MatVariables.axes(only) == 1 || OneHot.of(only, file).isPresent() ? only : null;
+    }
     if (named == null && vectors.size() != 1) {
       throw new MiboxException(
           "it is not clear which variable holds the classes; give --mat-classes one of "
               + Text.list(file.byPath().keySet()));
     }
-    return MatVariables.texts(named != null ? named : file.find(vectors.get(0)));
+    return MatCues.Given.of(named != null ? named : file.find(vectors.get(0)), file).classes();
   }
 
-  private static long axes(Matrix matrix) {
-    return matrix.getNumElements() == 0
-        ? 0
-        : Arrays.stream(matrix.getDimensions()).filter(size -> size > 1).count();
-  }
-
+  /**
+   * The arrays that may be the signal. Tables of events or classes are, only if nothing else is.
+   */
   private static List<String> candidates(MatVariables run) {
-    return run.matrices(matrix -> axes(matrix) >= 2);
+    List<String> all = run.matrices(matrix -> MatVariables.axes(matrix) >= 2);
+    Optional<Matrix> events = EventTable.usual(run).map(EventTable::rows);
+    List<String> likely =
+        all.stream()
+            .filter(path -> events.filter(rows -> rows.equals(run.find(path))).isEmpty())
+            .filter(path -> OneHot.of(run.find(path), run).isEmpty())
+            .toList();
+    return likely.isEmpty() || UsualNames.signals(all).size() == 1 ? all : likely;
   }
 
   private void readRuns() throws IOException {
@@ -97,10 +115,8 @@ public final class MatReader {
     }
     runs.forEach(this::readRun);
     builder.samples = pieces;
-    List<String> labels = ClassLabels.codes(builder, classes, classNames);
-    for (int i = 0; i < cues.size(); i++) {
-      builder.event(cues.get(i), 0, labels.get(i));
-    }
+    cues.finish();
+    Gaps.cut(builder, EventTable.jumps(runs.get(0), rate));
     if (builder.segments.size() == 1) {
       double[] floors = new double[builder.columns.size()];
       Arrays.fill(floors, Double.NEGATIVE_INFINITY);
@@ -108,27 +124,12 @@ public final class MatReader {
     }
   }
 
-  private @Nullable Array variable(MatVariables run, String option, String... usual) {
-    Optional<String> asked = builder.option(option);
-    Array found = asked.isPresent() ? run.find(asked.get()) : run.find(usual);
-    if (found == null
-        && asked.isPresent()
-        && !(option.equals("mat-classes") && builder.option("labels").isPresent())) {
-      throw new MiboxException(
-          "--" + option + " names no variable; choose from " + Text.list(run.byPath().keySet()));
-    }
-    return found;
-  }
-
   private String signalName(MatVariables run) {
-    if (variable(run, "mat-signal") != null) {
+    if (run.chosen(builder, "mat-signal") != null) {
       return builder.option("mat-signal").orElseThrow();
     }
     List<String> all = candidates(run);
-    List<String> usual =
-        all.stream()
-            .filter(path -> SIGNALS.contains(path.replaceAll(".*\\.", "").toLowerCase(Locale.ROOT)))
-            .toList();
+    List<String> usual = UsualNames.signals(all);
     if (all.isEmpty()) {
       throw new MiboxException(
           "it holds no array of signal; if it holds classes, give it with --labels");
@@ -151,17 +152,12 @@ public final class MatReader {
           Text.quote(name)
               + " is no array of two or three dimensions; name another with --mat-signal");
     }
-    // x_train goes with y_train, and never with y_test.
-    Array labels =
-        name.matches("(?i).*x_\\w+")
-            ? variable(run, "mat-classes", name.replaceFirst("(?i)x_(\\w+)$", "y_$1"))
-            : variable(run, "mat-classes", "mrk.y", "classlabel", "y", "labels", "label");
-    List<String> given = MatVariables.texts(labels);
-    List<String> names =
-        MatVariables.texts(
-            run.find("clab", "ch_names", "channel_names", "chan_names", "channels", "HDR.Label"));
+    MatCues.Given given = cues.given(run, name);
+    List<String> names = UsualNames.channels(run);
     int[] sizes = signal.getDimensions();
-    String order = order(sizes, given.size(), names.size());
+    // A list that suits no axis names other channels, such as those of the whole cap.
+    boolean suits = Arrays.stream(sizes).anyMatch(size -> size == names.size());
+    String order = order(sizes, given.classes().size(), suits ? names.size() : 0);
     long[] steps = {1, sizes[0], (long) sizes[0] * sizes[1]};
     int channel = order.indexOf('c');
     int sample = order.indexOf('s');
@@ -178,10 +174,27 @@ public final class MatReader {
               signal, t == 0 ? 0 : t * steps[order.indexOf('t')], steps[channel], steps[sample]));
       onsets.add(builder.separateSegment(sizes[sample], rate));
     }
-    addCues(
-        run,
-        sizes.length == 3 ? onsets : cuesOfRun(run, onsets.get(0), given, sizes[sample]),
-        given);
+    if (sizes.length == 3) {
+      cues.add(run, given, onsets, cueDelay() + pretrigger(run, given, sizes[sample]));
+      return;
+    }
+    if (GrazSet.hasLayout(run) && known.isEmpty() && builder.option("mat-onsets").isEmpty()) {
+      builder.warn(
+          "in this layout an event may mark the start of a trial, seconds before its cue;"
+              + " allow for that in --window");
+    }
+    cues.addRun(run, given, onsets.get(0), sizes[sample], rate, cueDelay());
+  }
+
+  /** The seconds that g.tec's trials hold before their trigger. */
+  private double pretrigger(MatVariables run, MatCues.Given given, int samples) {
+    double before = run.number("pretrigger");
+    if (!given.isNamed() || !(before > 0 && before < samples)) {
+      return 0;
+    }
+    builder.warn(
+        "each cue is put " + Text.number(before) + " samples into its trial, as pretrigger says");
+    return before / rate;
   }
 
   /** The axes in their order, as the letters c, s and t for channels, samples and trials. */
@@ -199,8 +212,9 @@ public final class MatReader {
                     asked.map(order::equals).orElseGet(() -> fits(order, sizes, trials, channels)))
             .toList();
     if (fitting.size() > 1 && trials == 0) {
-      // With no classes to count, only the orders that the competitions use are trusted.
-      fitting = fitting.stream().filter(order -> order.matches("tcs|sct|cst")).toList();
+      // With no classes to count, only the orders of MNE and of the competitions are trusted.
+      String trusted = numpy ? "tcs" : "tcs|sct|cst";
+      fitting = fitting.stream().filter(order -> order.matches(trusted)).toList();
     }
     if (fitting.size() != 1) {
       throw new MiboxException(
@@ -234,9 +248,7 @@ public final class MatReader {
   }
 
   private void addChannels(MatVariables run, int count, List<String> stated, boolean tenths) {
-    String[] rateNames = {"fs", "srate", "SampleRate", "sfreq", "fsample", "sampling_rate", "rate"};
-    double own =
-        builder.rate(run.find(rateNames) != null ? run.number(rateNames) : file.number(rateNames));
+    double own = builder.rate(UsualNames.rate(builder, run, file));
     if (!builder.columns.isEmpty()) {
       if (own != rate || count != builder.columns.size()) {
         throw new MiboxException(
@@ -247,6 +259,14 @@ public final class MatReader {
     rate = own;
     known = GrazSet.of(run, count, rate);
     known.ifPresent(this::announce);
+    if (stated.size() > 1 && stated.size() != count) {
+      builder.warn(
+          "it names "
+              + stated.size()
+              + " channels but holds "
+              + count
+              + ", so the names are not used; give them with --channel-names");
+    }
     List<String> names =
         stated.size() == count ? stated : known.map(GrazSet::channelNames).orElse(List.of());
     for (int c = 0; c < RecordingBuilder.channelCount(count); c++) {
@@ -270,53 +290,5 @@ public final class MatReader {
                 : "; each cue is put "
                     + Text.number(cueDelay())
                     + " s after its trial's start, which --mat-onsets prevents"));
-  }
-
-  private List<Double> cuesOfRun(MatVariables run, double start, List<String> given, int samples) {
-    Array positions = variable(run, "mat-onsets", "mrk.pos", "trial", "TRIG", "onsets");
-    if (positions == null && given.size() == samples) {
-      for (int t = 0; t < samples; t++) {
-        if (!given.get(t).equals("0") && (t == 0 || !given.get(t).equals(given.get(t - 1)))) {
-          cues.add(start + t / rate);
-          classes.add(given.get(t));
-        }
-      }
-    } else if (GrazSet.hasLayout(run)
-        && known.isEmpty()
-        && builder.option("mat-onsets").isEmpty()) {
-      builder.warn(
-          "in this layout an event may mark the start of a trial, seconds before its cue;"
-              + " allow for that in --window");
-    }
-    return Arrays.stream(MatVariables.values(positions))
-        .mapToObj(position -> start + (position - 1) / rate)
-        .toList();
-  }
-
-  private void addCues(MatVariables run, List<Double> onsets, List<String> given) {
-    if (!onsets.isEmpty() && !given.isEmpty() && given.size() != onsets.size()) {
-      throw new MiboxException(
-          "it has "
-              + Text.count(onsets.size(), "trial")
-              + " but "
-              + Text.count(given.size(), "label")
-              + "; name the right variables with --mat-onsets and --mat-classes");
-    }
-    Array named = run.find("className", "classes");
-    if (named instanceof Cell && !onsets.isEmpty()) {
-      classNames = MatVariables.texts(named);
-    }
-    double[] rejected = run.numbers("artifacts", "ArtifactSelection");
-    double cueDelay = cueDelay();
-    for (int i = 0; i < onsets.size(); i++) {
-      if (cueDelay > 0) {
-        builder.event(onsets.get(i), 0, TRIAL_START);
-      }
-      cues.add(onsets.get(i) + cueDelay);
-      classes.add(given.isEmpty() ? "NaN" : given.get(i));
-      if (rejected.length == onsets.size() && rejected[i] > 0) {
-        builder.event(onsets.get(i), 0, "1023");
-      }
-    }
   }
 }

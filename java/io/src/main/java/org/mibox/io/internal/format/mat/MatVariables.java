@@ -11,8 +11,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.Samples;
+import org.mibox.io.internal.read.RecordingBuilder;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
@@ -70,6 +72,30 @@ record MatVariables(Map<String, Array> byPath) {
       }
     }
     return null;
+  }
+
+  /** The variable that an option names, or else the first with one of the usual names. */
+  @Nullable Array chosen(RecordingBuilder builder, String option, String... usual) {
+    Optional<String> asked = builder.option(option);
+    Array found = asked.isPresent() ? find(asked.get()) : find(usual);
+    if (found == null
+        && asked.isPresent()
+        && !(option.equals("mat-classes") && builder.option("labels").isPresent())) {
+      throw new MiboxException(
+          "--" + option + " names no variable; choose from " + Text.list(byPath.keySet()));
+    }
+    return found;
+  }
+
+  /** How many of an array's axes are longer than 1. */
+  static long axes(Array array) {
+    return array.getNumElements() == 0
+        ? 0
+        : Arrays.stream(array.getDimensions()).filter(size -> size > 1).count();
+  }
+
+  static boolean isVector(@Nullable Array array, int length) {
+    return array instanceof Matrix && axes(array) == 1 && array.getNumElements() == length;
   }
 
   double[] numbers(String... names) {

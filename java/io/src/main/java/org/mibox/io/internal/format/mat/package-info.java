@@ -1,2 +1,2 @@
-/** MAT files: those of the BCI competitions and BNCI, and EEGLAB's data sets. */
+/** Files of named arrays: MAT, EEGLAB's data sets, and NumPy's. */
 package org.mibox.io.internal.format.mat;
