@@ -62,8 +62,8 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>test</scope>
+      <version>2.0.18</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

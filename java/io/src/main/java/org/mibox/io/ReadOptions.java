@@ -29,6 +29,7 @@ public final class ReadOptions {
           "eeg",
           "stream",
           "board",
+"cnt-bits",
           "mat-signal",
           "mat-onsets",
           "mat-classes",

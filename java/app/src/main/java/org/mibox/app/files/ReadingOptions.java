@@ -172,10 +172,19 @@ public final class ReadingOptions {
   }
 
   @Option(
+      names = "--cnt-bits",
+      order = 87,
+      paramLabel = "16|32",
+      description = "The size of the values in a Neuroscan file.")
+  void cntBits(String value) {
+    set("cnt-bits", value);
+  }
+
+  @Option(
       names = "--mat-signal",
       order = 88,
       paramLabel = "NAME",
-      description = "The MAT variable with the signal.")
+      description = "The MAT or NumPy variable with the signal.")
   void matSignal(String value) {
     set("mat-signal", value);
   }
@@ -184,7 +193,7 @@ public final class ReadingOptions {
       names = "--mat-onsets",
       order = 89,
       paramLabel = "NAME",
-      description = "The MAT variable with each cue's sample, from 1.")
+      description = "The variable with each cue's sample: from 1, or in NumPy from 0.")
   void matOnsets(String value) {
     set("mat-onsets", value);
   }
@@ -193,7 +202,7 @@ public final class ReadingOptions {
       names = "--mat-classes",
       order = 90,
       paramLabel = "NAME",
-      description = "The MAT variable with each cue's class.")
+      description = "The variable with each cue's class.")
   void matClasses(String value) {
     set("mat-classes", value);
   }

@@ -21,6 +21,8 @@ import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Coding;
 import org.mibox.io.internal.format.bci2000.Bci2000Reader;
 import org.mibox.io.internal.format.brainvision.BrainVisionReader;
+import org.mibox.io.internal.format.cnt.CntReader;
+import org.mibox.io.internal.format.fif.FifReader;
 import org.mibox.io.internal.format.edf.EdfHeader;
 import org.mibox.io.internal.format.edf.EdfReader;
 import org.mibox.io.internal.format.edf.EdfWriter;
@@ -84,6 +86,10 @@ public final class Formats {
       new XdfReader(builder, file).read();
     } else if (MatReader.recognises(file)) {
       MatReader.read(builder, file);
+    } else if (head.startsWith(FifReader.MAGIC)) {
+      new FifReader(builder).read(file);
+    } else if (CntReader.recognises(head)) {
+      new CntReader(builder, file).read();
     } else if (BCI2000.matcher(head).lookingAt()) {
       new Bci2000Reader(builder, file).read();
     } else if (head.startsWith("\32\105\337\243") || head.startsWith("\0\100\365\225\5\253")) {
@@ -107,6 +113,10 @@ public final class Formats {
       new BrainVisionReader(builder, header.get()).read();
     } else if (set.isPresent() && extension(builder.path).equals("fdt")) {
       MatReader.read(builder, builder.open(set.get()));
+    } else if (extension(builder.path).matches("pkl|pickle|joblib|pt|pth")) {
+      throw new MiboxException(
+          "pickles are never read, as they can run code; save its arrays with"
+              + " np.savez(file, X=signal, y=classes, fs=rate)");
     } else if (brainVision || head.indexOf('\0') >= 0) {
       throw RecordingBuilder.unknownFormat();
     } else {
@@ -128,6 +138,10 @@ public final class Formats {
     if (key.equals("rejected") && !value.matches("(?i)keep|drop")) {
       throw new MiboxException(
           "the reading option rejected is " + Text.quote(value) + "; choose keep or drop");
+    }
+    if (key.equals("cnt-bits") && !value.matches("16|32")) {
+      throw new MiboxException(
+          "the reading option cnt-bits is " + Text.quote(value) + "; choose 16 or 32");
     }
     if (key.equals("unit") && ChannelKinds.microvolts(value).isEmpty()) {
       throw new MiboxException(

@@ -78,6 +78,11 @@ public final class Bytes implements Closeable {
     return Channels.newInputStream(file.position(0));
   }
 
+  /** The file, for a library that seeks in it. */
+  public FileChannel channel() {
+    return file;
+  }
+
   /** Up to this many first bytes, one character each. */
   public String head(int length) throws IOException {
     return new String(copy(0, Math.min(size, length)), ISO_8859_1);

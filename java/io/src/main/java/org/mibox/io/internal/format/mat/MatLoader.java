@@ -28,12 +28,11 @@ final class MatLoader extends Mat5Reader {
 
   /** The variables by name. */
   static Map<String, Array> load(Bytes file) throws IOException {
-    if (file.head(10).equals("MATLAB 7.3")) {
-      throw new MiboxException(
-          "MAT files of version 7.3 are not read; save it again with the option -v7");
-    }
     Map<String, Array> variables = new LinkedHashMap<>();
     try {
+      if (file.head(10).equals("MATLAB 7.3")) {
+        return Hdf5Loader.load(file);
+      }
       for (MatFile.Entry entry :
           new MatLoader(
                   Sources.wrapInputStream(new BufferedInputStream(file.stream())),
@@ -45,7 +44,7 @@ final class MatLoader extends Mat5Reader {
     } catch (MiboxException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      // The library reports damage in many ways, and takes the length of a name on trust.
+      // The libraries report damage in many ways, and take some lengths on trust.
       throw new MiboxException("the MAT file is cut off or damaged; copy or save it again", e);
     }
     return variables;

@@ -1,0 +1,2 @@
+/** Neuroscan's continuous recordings. */
+package org.mibox.io.internal.format.cnt;
