@@ -29,7 +29,7 @@ public final class ReadOptions {
           "eeg",
           "stream",
           "board",
-"cnt-bits",
+          "cnt-bits",
           "mat-signal",
           "mat-onsets",
           "mat-classes",

@@ -41,7 +41,8 @@ final class Folder {
   private static final Pattern SCENARIO = Pattern.compile("(?is).*\\.ya?ml");
   private static final Pattern PAGE = Pattern.compile("(?is).*\\.html");
   private static final Pattern RECORDING =
-      Pattern.compile("(?is).*\\.(edf|bdf|gdf|dat|vhdr|set|mat|fif|npy|npz|cnt|ov|xdf|csv|txt)(\\.gz)?");
+      Pattern.compile(
+          "(?is).*\\.(edf|bdf|gdf|dat|vhdr|set|mat|fif|npy|npz|cnt|ov|xdf|csv|txt)(\\.gz)?");
 
   private final Path root;
   private final Reports reports = new Reports(this);

@@ -55,8 +55,8 @@ public final class RecordingBuilder {
     return new MiboxException(
         "this is not a recording in a known format; name an EDF, BDF, GDF, BCI2000, BrainVision"
             + " (.vhdr), EEGLAB (.set), FIF, MAT, NumPy, Neuroscan (.cnt), OpenViBE, XDF or CSV"
- + " file. Export it as EDF from the program that recorded it, or open it with MNE and"
- + " save it as FIF: mne.io.read_raw(file).save('copy_raw.fif')");
+            + " file. Export it as EDF from the program that recorded it, or open it with MNE and"
+            + " save it as FIF: mne.io.read_raw(file).save('copy_raw.fif')");
   }
 
   public static boolean isRate(double rate) {

@@ -50,6 +50,17 @@ class DamageTest {
     files.put(
         "mat", Fixtures.mat(Map.of("data", Mat5.newCell(1, 1).set(0, Fixtures.bnciRun(1, 2)))));
     files.put("set", Fixtures.mat(Map.of("EEG", Fixtures.eeglab(Fixtures.counting(2, 8), 1))));
+    files.put("mat73", BinaryFixtures.mat73(folder.resolve("scratch.h5")));
+    files.put("fif", BinaryFixtures.fif(false));
+    files.put("epochs", BinaryFixtures.fif(true));
+    files.put("cnt", BinaryFixtures.cnt(2, 4, 1, 2, 3, 4, 5, 6, 7, 8));
+    files.put(
+        "npz",
+        BinaryFixtures.npz(
+            Map.of(
+                "X", BinaryFixtures.npy("<f8", "2, 3", 1, 2, 3, 4, 5, 6),
+                "fs", BinaryFixtures.npy("<f8", "", 10))));
+    files.put("npy", BinaryFixtures.npy("<f8", "2, 3", 1, 2, 3, 4, 5, 6));
     files.put("vhdr", Fixtures.vhdr("DataPoints=2").getBytes(UTF_8));
     files.put("plain", "time,C3,marker\n0.00,11.5,0\n0.01,12.5,1\n0.02,13.5,0\n".getBytes(UTF_8));
     files.put(
@@ -63,7 +74,10 @@ class DamageTest {
   private Optional<Read> attempt(byte[] bytes) throws IOException {
     Files.deleteIfExists(folder.resolve("damaged"));
     try {
-      return Optional.of(Fixtures.read(Files.write(folder.resolve("damaged"), bytes)));
+      // A plain array has no place for its rate.
+      String[] options =
+          bytes.length > 1 && bytes[1] == 'N' ? new String[] {"rate", "10"} : new String[0];
+      return Optional.of(Fixtures.read(Files.write(folder.resolve("damaged"), bytes), options));
     } catch (MiboxException e) {
       assertThat(e.getMessage()).contains("damaged: ").doesNotContain("null");
       return Optional.empty();

@@ -79,7 +79,7 @@ public final class CntReader {
     long stored = builder.wholeRecords(bytes - bytes % (run * frame), frame, 0, "sample");
     if (declared > 0 && declared < stored - run) {
       builder.warn(
-          "read the " + declared + " samples that its header declares, of " + stored + " with room");
+          "read the " + declared + " samples that its header declares; it has room for " + stored);
     }
     builder.samples = new Records(file, start, run * frame, Records.uniform(channels, run, coding));
     builder.segment(0, declared > 0 ? Math.min(declared, stored) : stored, rate);
@@ -87,6 +87,10 @@ public final class CntReader {
       builder.warn("the file is cut off before its events; copy it again for the rest");
     } else {
       addEvents(frame);
+      double end = builder.stored(rate) / rate;
+      if (builder.events.removeIf(event -> event.onset() > end)) {
+        builder.warn("left out the events that lie after its last sample");
+      }
     }
   }
 
@@ -105,7 +109,8 @@ public final class CntReader {
       }
     }
     if (!bad.isEmpty()) {
-      builder.warn("channels marked as bad are not decoded, unless --eeg names them: " + Text.list(bad));
+      builder.warn(
+          "channels marked as bad are not decoded, unless --eeg names them: " + Text.list(bad));
     }
   }
 
@@ -131,14 +136,19 @@ public final class CntReader {
   /** The upper half of a 32-bit value hardly moves, whereas any 16-bit channel does. */
   private Coding likelyCoding(long bytes) throws IOException {
     int lag = channels * Integer.BYTES;
-    ByteBuffer values = file.at(start, Math.min(bytes, 1 << 22));
+    // What follows the declared samples need not be signal.
+    long certain = declared > 0 ? Math.min(bytes, declared * channels * Short.BYTES) : bytes;
+    ByteBuffer values = file.at(start, Math.min(certain, 1 << 22));
+    double[] distances = new double[2];
     int[] moves = new int[2];
     for (int at = lag; at + Short.BYTES <= values.limit(); at += Short.BYTES) {
-      if (Math.abs(values.getShort(at) - values.getShort(at - lag)) > 1) {
-        moves[at / Short.BYTES % 2]++;
-      }
+      int step = Math.abs(values.getShort(at) - values.getShort(at - lag));
+      moves[at / Short.BYTES % 2] += step > 1 ? 1 : 0;
+      distances[at / Short.BYTES % 2] += step;
     }
-    if (moves[0] >= 50 && moves[1] < moves[0] / 20) {
+    // With fine steps the upper half moves too, but the lower one then jumps over its whole range.
+    boolean wraps = distances[0] > 10_000.0 * moves[0] && distances[1] < distances[0] / 20;
+    if (moves[0] >= 50 && (moves[1] < moves[0] / 20 || wraps)) {
       return Coding.INT32;
     }
     if (moves[1] >= 50 && moves[1] > moves[0] / 2) {

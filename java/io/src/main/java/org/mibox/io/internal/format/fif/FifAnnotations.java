@@ -52,7 +52,8 @@ final class FifAnnotations {
     return gaps;
   }
 
-  private static void add(RecordingBuilder builder, List<Segment> gaps, Segment span, String label) {
+  private static void add(
+      RecordingBuilder builder, List<Segment> gaps, Segment span, String label) {
     if (label.equals(Gaps.FILLER) || label.matches("(EDGE|BAD) boundary")) {
       gaps.add(span);
       return;

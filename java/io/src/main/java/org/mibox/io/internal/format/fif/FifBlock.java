@@ -11,8 +11,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.io.internal.encoding.Coding;
@@ -25,6 +29,7 @@ final class FifBlock {
   private static final int BLOCK_START = 104;
   private static final int BLOCK_END = 105;
   private static final int DEEPEST = 64;
+  private static final Pattern REFERENCE = Pattern.compile("&#([0-9]{3,6});");
   private static final int MOST_TAGS = 2_000_000;
 
   /** A value of some kind, whose bytes begin at {@code position}. */
@@ -72,6 +77,8 @@ final class FifBlock {
   /** The tree of a file's whole tags. */
   static FifBlock root(Bytes file) throws IOException {
     Deque<FifBlock> open = new ArrayDeque<>(List.of(new FifBlock(0)));
+    // Tags that were added later lie at the end, so jumps lead both ways.
+    Set<Integer> jumps = new HashSet<>();
     long position = 0;
     for (int count = 0; position >= 0 && position + HEADER_BYTES <= file.size(); count++) {
       ByteBuffer header = file.at(position, HEADER_BYTES).order(ByteOrder.BIG_ENDIAN);
@@ -79,7 +86,7 @@ final class FifBlock {
           new Tag(file, header.getInt(), header.getInt(), position + HEADER_BYTES, header.getInt());
       int next = header.getInt();
       long end = tag.position + tag.size;
-      if (tag.size < 0 || (next > 0 && next < end) || open.size() > DEEPEST) {
+      if (tag.size < 0 || (next > 0 && !jumps.add(next)) || open.size() > DEEPEST) {
         throw RecordingBuilder.damaged("its tags make no sense from byte " + position + " on");
       }
       if (count > MOST_TAGS) {
@@ -134,7 +141,11 @@ final class FifBlock {
 
   String text(int wanted) throws IOException {
     List<Tag> found = tags(wanted);
-    return found.isEmpty() ? "" : decode(found.get(0).bytes());
+    // MNE writes what Latin-1 lacks as XML does.
+    return REFERENCE
+        .matcher(found.isEmpty() ? "" : decode(found.get(0).bytes()))
+        .replaceAll(
+            code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1)))));
   }
 
   /** A list that colons part. */
@@ -144,7 +155,7 @@ final class FifBlock {
         .toList();
   }
 
-  /** The format prescribes Latin-1, and MNE writes UTF-8 where that does not suffice. */
+  /** The format prescribes Latin-1, but some writers use UTF-8. */
   static String decode(ByteBuffer bytes) {
     try {
       return UTF_8.newDecoder().decode(bytes.duplicate()).toString();

@@ -46,13 +46,15 @@ final class FifChannels {
               whole.isEmpty() ? name : whole, UNITS.getOrDefault(fields.getInt(72), ""), rate);
       column.gain = (epochs ? 1.0 : fields.getFloat(12)) * fields.getFloat(16);
       column.type = type(fields.getInt(8));
-      if (column.type() == Channel.Type.EEG && (marked.contains(name) || marked.contains(column.name))) {
+      if (column.type() == Channel.Type.EEG
+          && (marked.contains(name) || marked.contains(column.name))) {
         column.type = Channel.Type.OTHER;
         bad.add(column.name);
       }
     }
     if (!bad.isEmpty()) {
-      builder.warn("channels marked as bad are not decoded, unless --eeg names them: " + Text.list(bad));
+      builder.warn(
+          "channels marked as bad are not decoded, unless --eeg names them: " + Text.list(bad));
     }
     if (builder.option("eeg").isEmpty()
         && builder.columns.stream().noneMatch(column -> column.type() == Channel.Type.EEG)) {
@@ -80,7 +82,8 @@ final class FifChannels {
             .max(String::compareTo)
             .orElse("");
     for (Column column : builder.columns) {
-      boolean repeated = !sum.isEmpty() && !column.name.equals(sum) && column.name.startsWith("STI");
+      boolean repeated =
+          !sum.isEmpty() && !column.name.equals(sum) && column.name.startsWith("STI");
       column.decoded =
           (epochs || repeated)
               && builder.listOption("marker").stream().noneMatch(column.name::equalsIgnoreCase);

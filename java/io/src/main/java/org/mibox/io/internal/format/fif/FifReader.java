@@ -132,10 +132,12 @@ public final class FifReader {
       throw RecordingBuilder.damaged("its parts form a loop, or are over " + MOST_PARTS);
     }
     Bytes file = builder.open(path);
-    FifBlock part = FifBlock.root(file.head(2).equals("\37\213") ? Bytes.gunzip(file, builder) : file);
+    FifBlock part =
+        FifBlock.root(file.head(2).equals("\37\213") ? Bytes.gunzip(file, builder) : file);
     if (info(part).tags(FifChannels.CHANNEL).size() != builder.columns.size()
         || info(part).number(RATE, rate) != rate) {
-      throw RecordingBuilder.damaged("its part " + Text.quote(name) + " has other channels or another rate");
+      throw RecordingBuilder.damaged(
+          "its part " + Text.quote(name) + " has other channels or another rate");
     }
     return Optional.of(part);
   }
@@ -170,7 +172,9 @@ public final class FifReader {
         int length = tag.size() / frame;
         skip(skipped * length);
         skipped = 0;
-        add((columns, first, count, out) -> records(tag, 1).read(columns, first, count, out), length);
+        add(
+            (columns, first, count, out) -> records(tag, 1).read(columns, first, count, out),
+            length);
       }
     }
     if (data.cut) {
@@ -204,7 +208,8 @@ public final class FifReader {
     long first = (long) data.number(FIRST_SAMPLE, 0);
     long length = (long) data.number(LAST_SAMPLE, 0) - first + 1;
     // The values are followed by their three sizes and the number 3.
-    double bytes = (double) count * builder.columns.size() * (double) length * values.coding().bytes;
+    double bytes =
+        (double) count * builder.columns.size() * (double) length * values.coding().bytes;
     if (length < 1 || bytes + 4 * Integer.BYTES != values.size()) {
       throw RecordingBuilder.damaged("its epochs do not have the size that it declares");
     }

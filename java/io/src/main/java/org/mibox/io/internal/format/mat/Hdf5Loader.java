@@ -6,7 +6,6 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.Reference;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,19 +40,19 @@ final class Hdf5Loader {
     this.budget = budget;
   }
 
-  static Map<String, Array> load(Bytes file) throws IOException {
+  static Map<String, Array> load(Bytes file) {
     Hdf5Loader loader = new Hdf5Loader(new Budget(file.size()));
     Map<String, Array> variables = new LinkedHashMap<>();
-    try (HdfFile root = new HdfFile(file.channel())) {
-      for (Node node : children(root)) {
-        if (node.getName().equals("#refs#") && node instanceof Group group) {
-          children(group).forEach(item -> loader.items.put(item.getAddress(), item));
-        }
+    // Its only resource is the channel, which the recording closes.
+    HdfFile root = new HdfFile(file.channel());
+    for (Node node : children(root)) {
+      if (node.getName().equals("#refs#") && node instanceof Group group) {
+        children(group).forEach(item -> loader.items.put(item.getAddress(), item));
       }
-      for (Node node : children(root)) {
-        if (!node.getName().startsWith("#")) {
-          variables.put(node.getName(), loader.array(node, 0));
-        }
+    }
+    for (Node node : children(root)) {
+      if (!node.getName().startsWith("#")) {
+        variables.put(node.getName(), loader.array(node, 0));
       }
     }
     return variables;
@@ -137,7 +136,8 @@ final class Hdf5Loader {
     IntToDoubleFunction numbers = numbers(flat);
     if (className(data).equals("char")) {
       Char text = Mat5.newChar(sizes);
-      IntStream.range(0, (int) count).forEach(i -> text.setChar(i, (char) numbers.applyAsDouble(i)));
+      IntStream.range(0, (int) count)
+          .forEach(i -> text.setChar(i, (char) numbers.applyAsDouble(i)));
       return text;
     }
     return new MatrixView(

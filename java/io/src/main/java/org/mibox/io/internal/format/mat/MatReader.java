@@ -55,6 +55,8 @@ public final class MatReader {
     try {
       if (file.find("nbchan") != null && file.find("pnts") != null) {
         new EeglabReader(builder, file).read();
+      } else if (FieldTripReader.hasLayout(file) && builder.option("mat-signal").isEmpty()) {
+        FieldTripReader.read(builder, file);
       } else {
         new MatReader(builder, file, numpy).readRuns();
       }
