@@ -101,6 +101,12 @@ def test_epochs(tmp_path: Path, start: float, cue: int) -> None:
     assert cues(ours) == [(cue, "right"), (300 + cue, "left/a:b"), (600 + cue, "right")]
 
 
+def test_overlapping_epochs_get_a_warning(tmp_path: Path) -> None:
+    mne.make_fixed_length_epochs(recording(), 2, overlap=1).save(tmp_path / "a-epo.fif")
+    words = [str(product.ROOT / "mibox"), "inspect", str(tmp_path / "a-epo.fif")]
+    assert b"epochs overlap in time" in subprocess.run(words, capture_output=True).stderr
+
+
 @pytest.mark.parametrize(("kind", "order"), [(">f4", "F"), ("<f2", "C"), (">i2", "C")])
 def test_numpy(tmp_path: Path, kind: str, order: Any) -> None:
     trials = np.asarray(np.random.default_rng(1).normal(size=(4, 3, 50)) * 30, kind, order)

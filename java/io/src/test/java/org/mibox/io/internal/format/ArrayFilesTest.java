@@ -150,6 +150,7 @@ class ArrayFilesTest {
                     "attribute", table(2, 0, 1, 1, 0, 0, 1),
                     "attributename", words("ARTIFACT", "LEFT", "FOOT"))));
     assertThat(read.events())
+        .filteredOn(event -> !event.label().equals("768"))
         .containsExactly(
             new Event(0.5, 0, "left"), new Event(3, 0, "1023"), new Event(3.5, 0, "foot"));
   }

@@ -224,6 +224,13 @@ public final class FifReader {
     Map<String, String> names = classNames(list.get().text(CLASS_NAMES));
     for (int i = 0; i < count; i++) {
       String code = Text.number(events[3 * i + 2]);
+      // Epochs that were made from an array are numbered in a row, and have no times.
+      double step = i == 0 ? 0 : events[3 * i] - events[3 * i - 3];
+      if (step > 1 && step < length - 1) {
+        builder.warn(
+            "some epochs overlap in time, but are read as separate trials, which can raise a"
+                + " score; name the continuous recording instead");
+      }
       double onset = builder.separateSegment(length, rate);
       builder.event(onset - (inside ? first / rate : 0), 0, names.getOrDefault(code, code));
     }
