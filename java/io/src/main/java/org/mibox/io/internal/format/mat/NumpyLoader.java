@@ -151,7 +151,7 @@ final class NumpyLoader {
     int width = Integer.parseInt(type.group(3)) * (code.startsWith("U") ? 4 : 1);
     double count = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
     budget.spendOnArray(count * width);
-    byte[] bytes = new byte[(int) count * width];
+    byte[] bytes = new byte[(int) (count * width)];
     in.readFully(bytes);
     boolean big = type.group(1).equals(">");
     IntUnaryOperator place =
