@@ -140,11 +140,7 @@ final class NumpyLoader {
     String code = type.find() ? type.group(2) + type.group(3) : "";
     Coding coding = CODINGS.get(code);
     if (coding == null && !code.matches("[US][1-9]\\d*")) {
-      unread.add(
-          Text.quote(name)
-              + (code.startsWith("O")
-                  ? " holds pickled objects, which are never read, as they can run code"
-                  : " holds records, dates or complex numbers, which are not read"));
+      unread.add(Text.quote(name) + whyUnread(code));
       return;
     }
     int[] sizes = sizes(shape.group(1));
@@ -176,6 +172,12 @@ final class NumpyLoader {
             sizes,
             coding == Coding.INT16 ? MatlabType.Int16 : MatlabType.Double,
             code.equals("f2") ? i -> half((int) values.applyAsDouble(i)) : values));
+  }
+
+  private static String whyUnread(String code) {
+    return code.startsWith("O")
+        ? " holds pickled objects, which are never read, as they can run code"
+        : " holds records, dates or complex numbers, which are not read";
   }
 
   /** Two axes at least, and without the axis of length 1 that neural networks ask for. */
