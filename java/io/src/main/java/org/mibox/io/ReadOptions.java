@@ -30,6 +30,7 @@ public final class ReadOptions {
           "stream",
           "board",
           "encoding",
+          "cnt-bits",
           "mat-signal",
           "mat-onsets",
           "mat-classes",

@@ -21,9 +21,11 @@ import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Coding;
 import org.mibox.io.internal.format.bci2000.Bci2000Reader;
 import org.mibox.io.internal.format.brainvision.BrainVisionReader;
+import org.mibox.io.internal.format.cnt.CntReader;
 import org.mibox.io.internal.format.edf.EdfHeader;
 import org.mibox.io.internal.format.edf.EdfReader;
 import org.mibox.io.internal.format.edf.EdfWriter;
+import org.mibox.io.internal.format.fif.FifReader;
 import org.mibox.io.internal.format.gdf.GdfReader;
 import org.mibox.io.internal.format.mat.MatReader;
 import org.mibox.io.internal.format.openvibe.OvReader;
@@ -83,8 +85,12 @@ public final class Formats {
       new GdfReader(builder, file).read();
     } else if (head.startsWith("XDF:")) {
       new XdfReader(builder, file).read();
-    } else if (head.startsWith("MATLAB ")) {
+    } else if (MatReader.recognises(file)) {
       MatReader.read(builder, file);
+    } else if (head.startsWith(FifReader.MAGIC)) {
+      new FifReader(builder).read(file);
+    } else if (CntReader.recognises(head)) {
+      new CntReader(builder, file).read();
     } else if (BCI2000.matcher(head).lookingAt()) {
       new Bci2000Reader(builder, file).read();
     } else if (head.startsWith("\32\105\337\243") || head.startsWith("\0\100\365\225\5\253")) {
@@ -110,6 +116,10 @@ public final class Formats {
       new BrainVisionReader(builder, header.get()).read();
     } else if (set.isPresent() && extension(builder.path).equals("fdt")) {
       MatReader.read(builder, builder.open(set.get()));
+    } else if (extension(builder.path).matches("pkl|pickle|joblib|pt|pth")) {
+      throw new MiboxException(
+          "pickles are never read, as they can run code; save its arrays with"
+              + " np.savez(file, X=signal, y=classes, fs=rate)");
     } else if (brainVision || head.indexOf('\0') >= 0) {
       throw RecordingBuilder.unknownFormat();
     } else {
@@ -134,6 +144,10 @@ public final class Formats {
     }
     if (key.equals("encoding")) {
       CodePage.named(value);
+    }
+    if (key.equals("cnt-bits") && !value.matches("16|32")) {
+      throw new MiboxException(
+          "the reading option cnt-bits is " + Text.quote(value) + "; choose 16 or 32");
     }
     if (key.equals("unit") && ChannelKinds.microvolts(value).isEmpty()) {
       throw new MiboxException(
