@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.format.Formats;
+import org.mibox.io.internal.format.events.EventFiles;
+import org.mibox.io.internal.format.trials.ClassFiles;
 
 /**
  * What a file does not say about itself, by name. Immutable. A format ignores the options that do
@@ -21,6 +23,10 @@ public final class ReadOptions {
   private static final List<String> KEYS =
       List.of(
           "labels",
+          "events",
+          "event-columns",
+          "event-unit",
+          "class-from",
           "rejected",
           "rate",
           "unit",
@@ -59,6 +65,8 @@ public final class ReadOptions {
           "unknown reading option " + Text.quote(key) + "; choose from " + String.join(", ", KEYS));
     }
     Formats.checkOption(name, value.strip());
+    EventFiles.checkOption(name, value.strip());
+    ClassFiles.checkOption(name, value.strip());
     Map<String, String> more = new HashMap<>(values);
     more.put(name, value.strip());
     return new ReadOptions(more);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mibox.core.signal.Recording;
 import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.format.Formats;
+import org.mibox.io.internal.format.trials.ClassFiles;
 
 /** Opens and writes recordings. */
 public final class Recordings {
@@ -18,9 +19,9 @@ public final class Recordings {
     return open(file, ReadOptions.DEFAULT);
   }
 
-  /** Opens a recording, with options for what the file leaves unsaid. */
+  /** Opens a recording or a folder of trials, with options for what the files leave unsaid. */
   public static Recording open(Path file, ReadOptions options) {
-    return Formats.open(file, options.values());
+    return ClassFiles.openOne(file, options.values());
   }
 
   /**

@@ -63,7 +63,7 @@ final class CheckCommand implements Runnable {
     Scenario scenario = options.scenario(terminal);
     Map<String, String> outputs = new LinkedHashMap<>();
     if (!files.isEmpty()) {
-      try (OpenFiles open = new OpenFiles(reading)) {
+      try (OpenFiles open = new OpenFiles(reading, options.classes, terminal::warn)) {
         List<Recording> recordings = options.withRest(open.open(files), open);
         options
             .experiment(scenario, recordings, terminal)

@@ -1,7 +1,6 @@
 package org.mibox.app.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.ReadingOptions;
@@ -60,8 +59,8 @@ final class ConvertCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "name one recording and one file to write");
     }
     UserFiles.checkWritable(output);
-    try (OpenFiles open = new OpenFiles(reading)) {
-      Recording recording = open.open(List.of(input)).get(0);
+    try (OpenFiles open = new OpenFiles(reading, null, terminal::warn)) {
+      Recording recording = open.openOne(input);
       if (!force && output.toFile().length() > 0 && !RecordingFiles.isReadFrom(recording, output)) {
         throw new MiboxException(
             output + ": it exists, so it is kept; name another file, or give --force");

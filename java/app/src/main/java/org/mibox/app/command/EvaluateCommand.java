@@ -26,7 +26,9 @@ import org.mibox.graph.Evaluation;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
+import org.mibox.internal.RestRecording;
 import org.mibox.internal.Text;
+import org.mibox.io.internal.access.FileSets;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -126,7 +128,7 @@ final class EvaluateCommand implements Runnable {
     Folds chosen = folds != null ? folds : Folds.stratified(5, 5);
     Scenario scenario = options.scenario(terminal);
     Optional.ofNullable(report).ifPresent(Report::checkTarget);
-    try (OpenFiles open = new OpenFiles(reading)) {
+    try (OpenFiles open = new OpenFiles(reading, options.classes, terminal::warn)) {
       List<Recording> training = options.withRest(open.openFirst(files), open);
       List<Recording> test = open.open(testFiles);
       if (learning) {
@@ -220,9 +222,9 @@ final class EvaluateCommand implements Runnable {
     terminal.line(
         setup.scenario().name()
             + " on "
-            + Text.count(files.size(), setup.simulated() ? "simulated file" : "file")
+            + Text.count(fileCount(setup.training()), setup.simulated() ? "simulated file" : "file")
             + ", "
-            + described(setup.method())
+            + described(setup.method(), fileCount(setup.test()))
             + " (seed "
             + options.seed
             + ", "
@@ -231,10 +233,17 @@ final class EvaluateCommand implements Runnable {
     terminal.line("");
   }
 
-  private String described(String method) {
+  private static long fileCount(List<Recording> recordings) {
+    return recordings.stream()
+        .filter(recording -> !(recording instanceof RestRecording))
+        .mapToLong(recording -> FileSets.names(recording).size())
+        .sum();
+  }
+
+  private static String described(String method, long tested) {
     return switch (method) {
-      case "test" -> "tested on " + testFiles.size() + " more";
-      case "curve" -> "a learning curve" + (testFiles.isEmpty() ? "" : " " + described("test"));
+      case "test" -> "tested on " + tested + " more";
+      case "curve" -> "a learning curve" + (tested == 0 ? "" : " " + described("test", tested));
       case "files" -> "leaving one out at a time";
       default -> method + " cross-validation";
     };

@@ -113,7 +113,7 @@ final class ExperimentOptions {
   /** The recordings to train on: these, and then those of rest. */
   List<Recording> withRest(List<Recording> cued, OpenFiles open) {
     List<Recording> all = new ArrayList<>(cued);
-    for (Recording recording : open.openFirst(rest)) {
+    for (Recording recording : open.openRest(rest)) {
       Classes known = classes(cued);
       List<List<String>> labels = List.copyOf(known.labels().values());
       all.add(new RestRecording(recording, labels.get(RestClass.among(known.names())).get(0)));

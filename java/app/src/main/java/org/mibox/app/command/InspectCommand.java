@@ -1,8 +1,10 @@
 package org.mibox.app.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,8 @@ final class InspectCommand implements Runnable {
   @Mixin ReadingOptions reading;
   @Mixin CommonOptions common;
 
-  @Parameters(paramLabel = "FILE", description = "A recording.")
-  Path file;
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings, or folders of them.")
+  List<Path> files;
 
   InspectCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -38,48 +40,69 @@ final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    if (Outputs.isPool(file)) {
-      throw new MiboxException(
-          file + ": this is a pool, not a recording; see it with \"mibox pool\"");
+    for (Path file : files) {
+      if (Outputs.isPool(file)) {
+        throw new MiboxException(
+            file + ": this is a pool, not a recording; see it with \"mibox pool\"");
+      }
     }
-    try (OpenFiles open = new OpenFiles(reading)) {
-      Recording recording = open.open(List.of(file)).get(0);
-      recording.warnings().forEach(terminal::warn);
-      List<ChannelSummary> channels = ChannelSummary.of(recording, terminal);
+    try (OpenFiles open = new OpenFiles(reading, null, terminal::warn)) {
+      List<Recording> recordings = open.open(files);
+      List<Map<String, @Nullable Object>> all = new ArrayList<>();
+      for (int i = 0; i < recordings.size(); i++) {
+        Recording recording = recordings.get(i);
+        recording.warnings().forEach(terminal::warn);
+        List<ChannelSummary> channels = ChannelSummary.of(recording, terminal);
+        if (common.json) {
+          all.add(json(recording, channels));
+        } else {
+          if (i > 0) {
+            terminal.line("");
+          }
+          print(recording, channels);
+        }
+      }
       if (common.json) {
-        printJson(recording, channels);
-      } else {
-        print(recording, channels);
+        terminal.json(
+            all.size() == 1
+                ? all.get(0)
+                : Json.object("recordings", all, "simulated", open.anySimulated()));
       }
     }
   }
 
-  private void printJson(Recording recording, List<ChannelSummary> channels) {
+  private static Map<String, @Nullable Object> json(
+      Recording recording, List<ChannelSummary> channels) {
     KnownCues known = new KnownCues(recording);
-    terminal.json(
-        Json.object(
-            "rate", recording.rate(),
-            "samples", recording.samples(recording.rate()),
-            "simulated", recording.simulated(),
-            "segments",
-                recording.segments().stream()
-                    .map(s -> Json.object("onset", s.onset(), "duration", s.duration()))
-                    .toList(),
-            "channels", channels.stream().map(InspectCommand::json).toList(),
-            "events",
-                recording.events().stream()
-                    .map(
-                        e ->
-                            Json.object(
-                                "onset",
-                                e.onset(),
-                                "label",
-                                e.label(),
-                                "duration",
-                                e.duration(),
-                                "rejected",
-                                known.isRejected(e.onset())))
-                    .toList()));
+    return Json.object(
+        "file",
+        recording.name(),
+        "rate",
+        recording.rate(),
+        "samples",
+        recording.samples(recording.rate()),
+        "simulated",
+        recording.simulated(),
+        "segments",
+        recording.segments().stream()
+            .map(s -> Json.object("onset", s.onset(), "duration", s.duration()))
+            .toList(),
+        "channels",
+        channels.stream().map(InspectCommand::json).toList(),
+        "events",
+        recording.events().stream()
+            .map(
+                e ->
+                    Json.object(
+                        "onset",
+                        e.onset(),
+                        "label",
+                        e.label(),
+                        "duration",
+                        e.duration(),
+                        "rejected",
+                        known.isRejected(e.onset())))
+            .toList());
   }
 
   private static Object json(ChannelSummary summary) {

@@ -72,8 +72,10 @@ final class PredictCommand implements Runnable {
   public void run() {
     learning.check(spec, step != null);
     StartingPoint start = StartingPoint.of(modelOrScenario, modelOptions);
-    try (OpenFiles open = new OpenFiles(reading)) {
-      List<Recording> recordings = open.open(files);
+    Classes sought = start.trained().map(Model::classes).orElse(modelOptions.classes);
+    try (OpenFiles open = new OpenFiles(reading, sought, terminal::warn)) {
+      List<Recording> recordings =
+          step == null || learning.learn ? open.open(files) : open.openUncued(files);
       Classes classes = start.classes(recordings);
       List<Decision> decisions =
           learning.learn

@@ -1,7 +1,6 @@
 package org.mibox.app.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.ReadingOptions;
@@ -83,8 +82,8 @@ final class ReplayCommand implements Runnable {
               : Text.quote(url) + " is none of openvibe://, fieldtrip:// and lsl://");
     }
     try (Interrupts unused = new Interrupts(() -> stopped = true);
-        OpenFiles open = new OpenFiles(reading)) {
-      serve(open.open(List.of(file)).get(0), target.get());
+        OpenFiles open = new OpenFiles(reading, null, terminal::warn)) {
+      serve(open.openOne(file), target.get());
     }
   }
 

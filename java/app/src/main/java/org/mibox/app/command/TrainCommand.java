@@ -55,7 +55,7 @@ final class TrainCommand implements Runnable {
   public void run() {
     Scenario scenario = options.scenario(terminal);
     Outputs.checkModel(output);
-    try (OpenFiles open = new OpenFiles(reading)) {
+    try (OpenFiles open = new OpenFiles(reading, options.classes, terminal::warn)) {
       List<Recording> recordings = options.withRest(open.open(files), open);
       Model model = options.experiment(scenario, recordings, terminal).train(recordings);
       model.write(output);

@@ -1,8 +1,10 @@
 package org.mibox.app.designer;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.ReadingOptions;
 import org.mibox.core.MiboxException;
@@ -19,8 +21,9 @@ record Choice(List<Path> files, List<String> flags, String classes) {
   /** Checks all that needs no file opened. */
   static Choice of(Folder folder, Request request) {
     List<Path> files = request.texts("files").stream().map(folder::resolve).toList();
-    if (files.isEmpty()) {
-      throw new MiboxException("choose at least one recording");
+    if (files.isEmpty() || files.stream().anyMatch(Files::isDirectory)) {
+      throw new MiboxException(
+          "choose at least one recording" + (files.isEmpty() ? "" : ", and no folder"));
     }
     Choice choice =
         new Choice(
@@ -31,8 +34,8 @@ record Choice(List<Path> files, List<String> flags, String classes) {
     return choice;
   }
 
-  OpenFiles opener() {
-    return new OpenFiles(ReadingOptions.parse(flags));
+  OpenFiles opener(Consumer<String> warnings) {
+    return new OpenFiles(ReadingOptions.parse(flags), given().orElse(null), warnings);
   }
 
   Classes classes(List<Recording> recordings) {

@@ -75,7 +75,7 @@ final class Job implements Monitor {
   }
 
   private void run() {
-    try (OpenFiles open = choice.opener()) {
+    try (OpenFiles open = choice.opener(this::warn)) {
       List<Recording> recordings = open.open(choice.files());
       Classes classes = choice.classes(recordings);
       Experiment experiment = new Experiment(scenario, classes).withMonitor(this);

@@ -50,7 +50,7 @@ final class ShapeCheck {
   private synchronized SignalOutline outline(Choice choice) {
     List<Long> times = choice.files().stream().map(file -> file.toFile().lastModified()).toList();
     if (known == null || !known.choice().equals(choice) || !known.times().equals(times)) {
-      try (OpenFiles open = choice.opener()) {
+      try (OpenFiles open = choice.opener(warning -> {})) {
         List<Recording> recordings = open.open(choice.files());
         known = new Known(choice, times, new SignalOutline(recordings, choice.classes(recordings)));
       }

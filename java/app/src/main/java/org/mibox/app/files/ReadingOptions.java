@@ -3,6 +3,7 @@ package org.mibox.app.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Spec;
 public final class ReadingOptions {
   private ReadOptions options = ReadOptions.DEFAULT;
   private final List<String> given = new ArrayList<>();
+  private final Map<String, String> values = new HashMap<>();
 
   @Spec CommandSpec spec;
 
@@ -32,6 +34,13 @@ public final class ReadingOptions {
       paramLabel = "FILE",
       description = "True classes of cue 783; once for each recording that needs them, in order.")
   List<Path> labels = new ArrayList<>();
+
+  @Option(
+      names = "--events",
+      order = 80,
+      paramLabel = "FILE",
+      description = "A table of times and labels; once for each recording, in order.")
+  List<Path> events = new ArrayList<>();
 
   /** From words such as {@link #flags} gives. */
   public static ReadingOptions parse(List<String> flags) {
@@ -54,6 +63,7 @@ public final class ReadingOptions {
                 .forEach(line -> flags.add("--" + name + "=" + line.strip())));
     ReadingOptions reading = parse(flags);
     reading.labels.replaceAll(file -> resolve.apply(file.toString()));
+    reading.events.replaceAll(file -> resolve.apply(file.toString()));
     return reading;
   }
 
@@ -77,20 +87,28 @@ public final class ReadingOptions {
     return option.type() == boolean.class ? "tick" : "text";
   }
 
+  /** For one file as it is; {@link OpenFiles} applies the others. */
   ReadOptions options() {
     return options;
+  }
+
+  Map<String, String> values() {
+    return Map.copyOf(values);
   }
 
   /** The words that would set the same options again. */
   public List<String> flags() {
     List<String> words = new ArrayList<>(given);
     labels.forEach(file -> words.add("--labels=" + file));
+    events.forEach(file -> words.add("--events=" + file));
     return words;
   }
 
   private void set(String key, String value) {
     try {
-      options = options.with(key, value);
+      ReadOptions more = options.with(key, value);
+      options = key.equals("class-from") ? options : more;
+      values.put(key, value.strip());
       given.add(
           key.equals("rejected")
               ? "--keep-rejected=" + value.equals("keep")
@@ -98,6 +116,35 @@ public final class ReadingOptions {
     } catch (MiboxException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }
+  }
+
+  @Option(
+      names = "--event-columns",
+      order = 80,
+      paramLabel = "TIME,LABEL",
+      description =
+          "Those columns of a table of events, and any of durations, by heading or number.")
+  void eventColumns(String value) {
+    set("event-columns", value);
+  }
+
+  @Option(
+      names = "--event-unit",
+      order = 80,
+      paramLabel = "UNIT",
+      description = "s, ms or samples from the start, or clock for the signal's time column.")
+  void eventUnit(String value) {
+    set("event-unit", value);
+  }
+
+  @Option(
+      names = "--class-from",
+      order = 80,
+      paramLabel = "WHERE",
+      description =
+          "Each file is of one class, told by its folder, name, or a pattern such as *_{class}_*.")
+  void classFrom(String value) {
+    set("class-from", value);
   }
 
   @Option(

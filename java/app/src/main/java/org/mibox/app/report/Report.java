@@ -24,6 +24,7 @@ import org.mibox.graph.internal.access.ScenarioDraft;
 import org.mibox.internal.RestRecording;
 import org.mibox.internal.UserFiles;
 import org.mibox.internal.text.Json;
+import org.mibox.io.internal.access.FileSets;
 
 /** One HTML file that needs no network: the data, the script that draws them, and its style. */
 public final class Report {
@@ -139,7 +140,7 @@ public final class Report {
   }
 
   private static List<String> names(List<Recording> recordings) {
-    return recordings.stream().map(Recording::name).toList();
+    return recordings.stream().flatMap(recording -> FileSets.names(recording).stream()).toList();
   }
 
   /** What the script draws. */

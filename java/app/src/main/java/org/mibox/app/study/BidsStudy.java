@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.mibox.app.files.BidsFolder;
 import org.mibox.app.curve.Yardstick;
 import org.mibox.app.files.Outputs;
 import org.mibox.core.MiboxException;

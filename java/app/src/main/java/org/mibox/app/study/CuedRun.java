@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.mibox.app.files.BidsFolder;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.internal.KnownCues;

@@ -30,7 +30,7 @@ import org.mibox.io.internal.access.RecordingFiles;
  */
 public record Input(String file, Map<String, List<String>> labels, Map<String, String> options) {
   /** Those options that name a file. */
-  private static final Set<String> FILE_OPTIONS = Set.of("labels");
+  private static final Set<String> FILE_OPTIONS = Set.of("labels", "events");
 
   /** Reads one entry of a session, for a subject. */
   static Input read(Item item, Path folder, String subject) {

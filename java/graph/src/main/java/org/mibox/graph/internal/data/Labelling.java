@@ -223,7 +223,10 @@ public final class Labelling {
   private static String wayOut(List<? extends Recording> recordings) {
     return hasUntold(recordings)
         ? "; give the classes of the cue 783 with --labels FILE"
-        : "; name the cues with --classes NAME=LABEL,NAME=LABEL";
+        : recordings.stream().allMatch(recording -> recording.events().isEmpty())
+            ? "; give a table of them with --events FILE, name a marker column with --marker, or for"
+                + " files of one class each give --class-from folder or --class-from name"
+            : "; name the cues with --classes NAME=LABEL,NAME=LABEL";
   }
 
   /** The first recording's name, and how many more there are. */

@@ -28,6 +28,7 @@ import org.mibox.io.internal.encoding.Cells;
 import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Column;
 import org.mibox.io.internal.format.bids.Bids;
+import org.mibox.io.internal.format.events.EventFiles;
 import org.mibox.io.internal.read.RecordingBuilder;
 
 /** A reader's findings with the sidecars and the options applied, in microvolts. */
@@ -54,9 +55,11 @@ final class FileRecording implements Recording {
     Counters.setAside(builder);
     applyChannelOptions();
     Triggers.addEvents(builder);
-    Bids.readEvents(builder);
+    boolean labelled = EventFiles.apply(builder);
     builder.events.sort(Comparator.comparingDouble(Event::onset));
-    LabelFile.apply(builder);
+    if (!labelled) {
+      LabelFile.apply(builder);
+    }
     if (builder.option("rejected").filter("keep"::equalsIgnoreCase).isPresent()) {
       builder.events.removeIf(event -> event.label().equals(REJECTED));
     }
@@ -169,9 +172,9 @@ final class FileRecording implements Recording {
     return List.copyOf(builder.sources);
   }
 
-  boolean isReadFrom(Path file) {
+  static boolean isAmong(List<Path> sources, Path file) {
     try {
-      for (Path source : builder.sources) {
+      for (Path source : sources) {
         if (Files.exists(file) && Files.isSameFile(source, file)) {
           return true;
         }

@@ -32,6 +32,7 @@ import org.mibox.io.internal.format.openvibe.OvReader;
 import org.mibox.io.internal.format.openvibe.OvWriter;
 import org.mibox.io.internal.format.table.TableReader;
 import org.mibox.io.internal.format.table.TableWriter;
+import org.mibox.io.internal.format.trials.JoinedRecording;
 import org.mibox.io.internal.format.xdf.XdfReader;
 import org.mibox.io.internal.read.Bytes;
 import org.mibox.io.internal.read.CodePage;
@@ -165,12 +166,15 @@ public final class Formats {
 
   /** The files that a recording is read from: its header, data, markers and labels. */
   public static List<Path> sources(Recording recording) {
+    if (recording instanceof JoinedRecording joined) {
+      return joined.sources();
+    }
     return recording instanceof FileRecording open ? open.sources() : List.of();
   }
 
   /** Whether the recording was read from this file, as its header, data, markers or labels. */
   public static boolean isReadFrom(Recording recording, Path file) {
-    return recording instanceof FileRecording open && open.isReadFrom(file);
+    return FileRecording.isAmong(sources(recording), file);
   }
 
   /** Writes the format with this extension, and returns what it could not hold. */

@@ -38,6 +38,7 @@ public final class RecordingBuilder {
         throw new EOFException("it holds no signal");
       };
   public boolean simulated;
+  public @Nullable StampColumn stamps;
 
   private final Map<String, String> options;
   private final List<Closeable> open = new ArrayList<>();

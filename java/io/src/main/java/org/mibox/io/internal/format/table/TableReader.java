@@ -26,6 +26,7 @@ import org.mibox.io.internal.read.Rows;
 import org.mibox.io.internal.read.Rows.Row;
 import org.mibox.io.internal.read.SegmentClock;
 import org.mibox.io.internal.read.Spool;
+import org.mibox.io.internal.read.StampColumn;
 
 /** Reads a recording that is a table in text, with a row for each sample or for each channel. */
 public final class TableReader {
@@ -235,6 +236,10 @@ public final class TableReader {
       throw new MiboxException("the table has no whole row of signal; copy or export it again");
     }
     builder.samples = spool.finish(layout.fields.size() + 2, 1);
+    if (layout.time >= 0 || layout.arrival >= 0) {
+      String heading = layout.time < 0 ? "timestamp" : layout.headings.get(layout.time);
+      builder.stamps = new StampColumn(layout.fields.size(), heading);
+    }
     TimeColumn times = new TimeColumn(builder, layout, count);
     double rate = times.addSegments();
     for (Field field : layout.fields) {

@@ -1,4 +1,4 @@
-package org.mibox.app.study;
+package org.mibox.app.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,53 +13,70 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.NumberOrder;
 import org.mibox.internal.TextFiles;
 import org.mibox.internal.UserFiles;
 
 /** Finds the EEG recordings of a BIDS folder. Those in its derivatives or sources are none. */
-final class BidsFolder {
+public final class BidsFolder {
   private static final String RECORDING = "(?i)sub-.*_eeg\\.(vhdr|edf|bdf|set|gdf|xdf|fif)";
-  private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final Pattern TASK = Pattern.compile("_task-([^_]+)");
   private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d");
   private static final int MAX_TABLE_BYTES = 1 << 24;
-
-  /** Puts run-2 before run-10. */
-  private static final Comparator<Path> BY_NUMBERS =
-      Comparator.comparing(BidsFolder::padded).thenComparing(Comparator.naturalOrder());
 
   /**
    * One recording.
    *
    * @param session its folder's name, which is the person's if there are no sessions
    */
-  record Run(String person, String session, String task, Path file) {}
+  public record Run(String person, String session, String task, Path file) {}
 
   private BidsFolder() {}
 
   /** By person, and then from the first session to the last. */
-  static List<Run> runs(Path root) {
-    List<Run> runs = new ArrayList<>();
-    for (Path person : list(root, "sub-.+")) {
-      List<Path> sessions = new ArrayList<>(List.of(person));
-      sessions.addAll(inOrder(list(person, "ses-.+")));
-      for (Path session : sessions) {
-        for (Path file : list(session.resolve("eeg"), RECORDING)) {
-          Matcher task = TASK.matcher(name(file));
-          runs.add(
-              new Run(
-                  name(person).substring("sub-".length()),
-                  name(session),
-                  task.find() ? task.group(1) : "",
-                  file));
-        }
-      }
-    }
+  public static List<Run> runs(Path root) {
+    List<Run> runs = ofPeople(list(root, "sub-.+"));
     if (runs.isEmpty()) {
       throw new MiboxException(
           root
               + ": it has no recording such as sub-01/eeg/sub-01_task-imagery_eeg.vhdr; name the"
               + " top of a BIDS folder, which holds the sub- folders, or a study file");
+    }
+    return runs;
+  }
+
+  /** The same of any level, from the top to an {@code eeg} folder; none if it is not BIDS. */
+  static List<Run> within(Path folder) {
+    List<Run> runs = ofPeople(list(folder, "sub-.+"));
+    if (runs.isEmpty()) {
+      runs.addAll(ofPeople(List.of(folder)));
+    }
+    if (runs.isEmpty()) {
+      runs.addAll(runsIn(folder, folder, folder));
+    }
+    return runs;
+  }
+
+  private static List<Run> ofPeople(List<Path> people) {
+    List<Run> runs = new ArrayList<>();
+    for (Path person : people) {
+      List<Path> sessions = new ArrayList<>(List.of(person));
+      sessions.addAll(inOrder(list(person, "ses-.+")));
+      sessions.forEach(session -> runs.addAll(runsIn(session.resolve("eeg"), person, session)));
+    }
+    return runs;
+  }
+
+  private static List<Run> runsIn(Path folder, Path person, Path session) {
+    List<Run> runs = new ArrayList<>();
+    for (Path file : list(folder, RECORDING)) {
+      Matcher task = TASK.matcher(name(file));
+      runs.add(
+          new Run(
+              name(person).replaceFirst("^sub-", ""),
+              name(session),
+              task.find() ? task.group(1) : "",
+              file));
     }
     return runs;
   }
@@ -85,7 +102,7 @@ final class BidsFolder {
       return List.of();
     }
     try (Stream<Path> all = Files.list(folder)) {
-      return all.filter(each -> name(each).matches(names)).sorted(BY_NUMBERS).toList();
+      return all.filter(each -> name(each).matches(names)).sorted(NumberOrder.OF_NAMES).toList();
     } catch (IOException e) {
       throw UserFiles.failure(folder, "list", e);
     }
@@ -93,12 +110,5 @@ final class BidsFolder {
 
   private static String name(Path path) {
     return String.valueOf(path.getFileName());
-  }
-
-  private static String padded(Path path) {
-    return NUMBER
-        .matcher(name(path))
-        .replaceAll(
-            digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
   }
 }
