@@ -16,7 +16,7 @@ class OutsideCasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"csv"})
+  @ValueSource(strings = {"csv", "npy"})
   void aFileForEachTrial(String kind, @TempDir Path scratch) {
     FieldCase field = FieldCase.named("file_per_trial_" + kind);
     Tree read = field.assertRead("by_" + kind + " --rate 100");

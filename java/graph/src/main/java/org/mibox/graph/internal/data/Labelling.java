@@ -224,8 +224,8 @@ public final class Labelling {
     return hasUntold(recordings)
         ? "; give the classes of the cue 783 with --labels FILE"
         : recordings.stream().allMatch(recording -> recording.events().isEmpty())
-            ? "; give a table of them with --events FILE, name a marker column with --marker, or for"
-                + " files of one class each give --class-from folder or --class-from name"
+            ? "; give a table of them with --events FILE, name a marker column with --marker, or"
+                + " for files of one class each give --class-from folder or --class-from name"
             : "; name the cues with --classes NAME=LABEL,NAME=LABEL";
   }
 

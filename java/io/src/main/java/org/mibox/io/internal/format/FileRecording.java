@@ -30,9 +30,10 @@ import org.mibox.io.internal.encoding.Column;
 import org.mibox.io.internal.format.bids.Bids;
 import org.mibox.io.internal.format.events.EventFiles;
 import org.mibox.io.internal.read.RecordingBuilder;
+import org.mibox.io.internal.read.Sourced;
 
 /** A reader's findings with the sidecars and the options applied, in microvolts. */
-final class FileRecording implements Recording {
+final class FileRecording implements Recording, Sourced {
   /** No EEG in microvolts stays below this, and none in volts goes above it. */
   private static final double LOOKS_LIKE_VOLTS = 0.01;
 
@@ -168,7 +169,8 @@ final class FileRecording implements Recording {
     return peak > 0 && peak < LOOKS_LIKE_VOLTS;
   }
 
-  List<Path> sources() {
+  @Override
+  public List<Path> sources() {
     return List.copyOf(builder.sources);
   }
 

@@ -32,11 +32,11 @@ import org.mibox.io.internal.format.openvibe.OvReader;
 import org.mibox.io.internal.format.openvibe.OvWriter;
 import org.mibox.io.internal.format.table.TableReader;
 import org.mibox.io.internal.format.table.TableWriter;
-import org.mibox.io.internal.format.trials.JoinedRecording;
 import org.mibox.io.internal.format.xdf.XdfReader;
 import org.mibox.io.internal.read.Bytes;
 import org.mibox.io.internal.read.CodePage;
 import org.mibox.io.internal.read.RecordingBuilder;
+import org.mibox.io.internal.read.Sourced;
 import org.mibox.io.internal.write.WriteContext;
 
 /** Picks the reader by a file's content, and the writer by its name. */
@@ -166,10 +166,7 @@ public final class Formats {
 
   /** The files that a recording is read from: its header, data, markers and labels. */
   public static List<Path> sources(Recording recording) {
-    if (recording instanceof JoinedRecording joined) {
-      return joined.sources();
-    }
-    return recording instanceof FileRecording open ? open.sources() : List.of();
+    return recording instanceof Sourced open ? open.sources() : List.of();
   }
 
   /** Whether the recording was read from this file, as its header, data, markers or labels. */

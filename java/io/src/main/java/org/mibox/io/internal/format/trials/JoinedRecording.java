@@ -23,13 +23,14 @@ import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.io.internal.format.Formats;
 import org.mibox.io.internal.read.RecordingBuilder;
+import org.mibox.io.internal.read.Sourced;
 import org.mibox.io.internal.read.Spool;
 
 /**
  * Files of one class each, with gaps between them and an event as long as each. Their samples are
  * copied to one scratch file, so that thousands of files need not stay open.
  */
-public final class JoinedRecording implements Recording {
+public final class JoinedRecording implements Recording, Sourced {
   private static final int BLOCK_VALUES = 1 << 15;
 
   private final RecordingBuilder builder;
@@ -176,7 +177,7 @@ public final class JoinedRecording implements Recording {
     return files;
   }
 
-  /** These, and whatever they are read from. */
+  @Override
   public List<Path> sources() {
     return List.copyOf(builder.sources);
   }
