@@ -69,7 +69,7 @@ class OutsideCasesTest {
 
   @Test
   void cuesByTheSignalsSampleColumn() {
-    Tree read = evaluate("inspect preamble.csv --rate 100");
+    Tree read = FieldCase.named("rate_in_preamble").assertRead("preamble.csv");
     assertThat(read.get("events").list().stream().map(event -> event.number("onset")))
         .hasSize(12)
         .startsWith(1.0, 5.5, 10.0);

@@ -4,6 +4,5 @@ package org.mibox.io.internal.read;
  * Where a signal keeps the time at which each sample was taken or arrived.
  *
  * @param column among the stored values; it need not be a channel
- * @param heading empty if it has none
  */
 public record StampColumn(int column, String heading) {}

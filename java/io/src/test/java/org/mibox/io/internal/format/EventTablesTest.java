@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -75,6 +76,7 @@ class EventTablesTest {
         "pos,type/501,1/2001,2",
         "500 0 1/2000 0 2",
         "2.0,1/8.0,2",
+        "time,cue/00:00:02.000,1/00:00:08.000,2",
         "timestamp,seconds,cue/1700000002,2,1/1700000008,8,2"
       })
   void timesFromTheStart(String table) throws IOException {
@@ -93,6 +95,34 @@ class EventTablesTest {
     assertThatThrownBy(() -> events(late, "onset,event/3.5,1/9.5,2"))
         .hasMessageContaining("--event-unit clock or s");
     assertPlanted(events(late, "onset,event/3.5,1/9.5,2", "event-unit", "clock"));
+  }
+
+  @Test
+  void datesAndClockTimes() throws IOException {
+    Instant start = Instant.parse("2024-03-01T23:59:55Z");
+    Path dated = signal("time", i -> start.plusMillis(4L * i));
+    assertPlanted(events(dated, "onset,cue/2024-03-01 23:59:57,1/2024-03-02 00:00:03,2"));
+    assertPlanted(events(dated, "onset,cue/23:59:57.000,1/00:00:03.000,2"));
+    assertThatThrownBy(() -> events(dated, "onset,cue/2024-03-02 23:59:57,1"))
+        .hasMessageContaining("do not fit");
+  }
+
+  @Test
+  void unixTimeInABrainFlowFile() throws IOException {
+    // A Cyton's 24 columns, whose stamps arrive ten at a time.
+    Path cyton =
+        Files.write(
+            folder.resolve("cyton.csv"),
+            IntStream.range(0, 2500)
+                .mapToObj(
+                    i ->
+                        i % 256
+                            + "\t1.5".repeat(21)
+                            + "\t"
+                            + (1.7e9 + (i - i % 10) / 250.0)
+                            + "\t0")
+                .toList());
+    assertPlanted(events(cyton, "time,event/1700000002,1/1700000008,2"));
   }
 
   @Test

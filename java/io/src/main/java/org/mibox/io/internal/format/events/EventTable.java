@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.Cells;
+import org.mibox.io.internal.format.table.Stamps;
 import org.mibox.io.internal.read.Bytes;
 import org.mibox.io.internal.read.RecordingBuilder;
 import org.mibox.io.internal.read.Rows;
@@ -126,7 +127,7 @@ final class EventTable {
   }
 
   private static boolean isTime(String cell) {
-    return Cells.isNumber(cell);
+    return Cells.isNumber(cell) || Stamps.isStamp(cell);
   }
 
   private static boolean headsTimes(String cell) {
@@ -257,8 +258,16 @@ final class EventTable {
         .toList();
   }
 
-  /** NaN where a cell is empty. */
+  boolean isDated(int column) {
+    return Stamps.isStamp(body.get(0).get(column));
+  }
+
+  /** NaN where a cell is empty. Dates and clock times are in seconds. */
   double[] numbers(int column) {
+    if (isDated(column)) {
+      Stamps stamps = new Stamps();
+      return body.stream().mapToDouble(row -> stamps.next(row, column)).toArray();
+    }
     return body.stream().mapToDouble(row -> rows.number(row, column)).toArray();
   }
 

@@ -24,6 +24,8 @@ final class Placement {
   /** Unix time since 2001, in seconds. */
   private static final double UNIX = 1e9;
 
+  private static final double DAY = 86_400;
+
   /** One way to read the times, with the seconds that one unit of them lasts. */
   private record Reading(Scale scale, String meaning, DoubleUnaryOperator seconds, double unit) {}
 
@@ -87,10 +89,15 @@ final class Placement {
   private Reading stamped(Ruler stamps) {
     double factor =
         times[0] >= UNIX && stamps.first() >= UNIX ? thousands(stamps.first() / times[0]) : 1;
+    // Where only one of the two has a date, the time of day decides.
+    double days =
+        table.isDated(column) && (times[0] < UNIX) != (stamps.first() < UNIX)
+            ? DAY * Math.rint((stamps.first() - times[0]) / DAY)
+            : 0;
     return new Reading(
         Scale.CLOCK,
         Scale.CLOCK.meaning,
-        time -> stamps.applyAsDouble(time * factor),
+        time -> stamps.applyAsDouble(time * factor + days),
         factor / thousands(stamps.perSecond()));
   }
 
@@ -109,7 +116,7 @@ final class Placement {
   /** What the heading says, or the program that writes such tables. */
   private Optional<Scale> stated() {
     String key = Cells.key(table.heading(column));
-    if (key.equals("latency") && table.has("markervalue")) {
+    if (table.isDated(column) || (key.equals("latency") && table.has("markervalue"))) {
       return Optional.of(Scale.SECONDS);
     }
     if (table.isMne() || (key.equals("latency") && hasExtension(table.path, "csve"))) {

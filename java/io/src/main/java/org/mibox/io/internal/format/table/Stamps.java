@@ -12,7 +12,7 @@ import org.mibox.io.internal.read.Rows.Row;
  * Turns a column of dates or clock times into seconds. Only a date that starts with its year is
  * used. Of any other the time of day is enough, so the order of day and month never matters.
  */
-final class Stamps {
+public final class Stamps {
   private static final double DAY = 86_400;
   private static final double HOUR = 3600;
   private static final Pattern FULL =
@@ -29,12 +29,12 @@ final class Stamps {
   private double last = Double.NaN;
   private double turns;
 
-  static boolean isStamp(String cell) {
+  public static boolean isStamp(String cell) {
     return cell.indexOf(':') > 0 && !Double.isNaN(seconds(cell));
   }
 
   /** The time of the next row, which runs on past midnight. */
-  double next(Row row, int column) {
+  public double next(Row row, int column) {
     String cell = row.get(column);
     double time = seconds(cell);
     if (Double.isNaN(time)) {
