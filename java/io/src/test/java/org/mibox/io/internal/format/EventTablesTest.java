@@ -76,6 +76,8 @@ class EventTablesTest {
         "pos,type/501,1/2001,2",
         "500 0 1/2000 0 2",
         "2.0,1/8.0,2",
+        "2.0,1,/8.0,2,",
+        "time,cue/[samples],-/500,1/2000,2",
         "time,cue/00:00:02.000,1/00:00:08.000,2",
         "timestamp,seconds,cue/1700000002,2,1/1700000008,8,2"
       })
@@ -144,6 +146,8 @@ class EventTablesTest {
         "time,event/2,1/,2 | line 3: the event has no time",
         "time,event/2,1/soon,2 | line 3",
         "time,event/soon,1/8,2 | line 2",
+        "sample;event/500;1/2.000;2 | thousands separator",
+        "soon,left/2,right/8,left | --event-columns",
         "time,event | no event"
       })
   void whatIsUnclearIsRefusedWithTheWayOut(String table, String message) {

@@ -72,21 +72,27 @@ final class EventTable {
     }
     List<String> names = builder.listOption("event-columns");
     int header = header(all, names);
+    List<String> heads = header < 0 ? List.of() : all.get(header).cells();
+    boolean hasUnits = header >= 0 && header + 1 < all.size() && isUnits(all.get(header + 1));
+    Row units = hasUnits ? all.get(header + 1) : new Row(0, List.of());
     headings =
-        header < 0
-            ? List.of()
-            : all.get(header).cells().stream().map(cell -> cell.replaceFirst("^# *", "")).toList();
+        IntStream.range(0, heads.size())
+            .mapToObj(i -> (heads.get(i).replaceFirst("^# *", "") + " " + units.get(i)).strip())
+            .toList();
     body =
         all.stream()
-            .skip(header + 1L)
-            .filter(row -> !row.isComment() && !row.cells().equals(headings))
+            .skip(header + (hasUnits ? 2L : 1L))
+            .filter(row -> !row.isComment() && !row.cells().equals(heads))
             .toList();
     if (body.isEmpty()) {
       throw new MiboxException("it has no event; name a table with a time and a label in each row");
     }
-    width = header < 0 ? body.get(0).size() : headings.size();
+    width =
+        header < 0
+            ? body.stream().mapToInt(EventTable::filled).max().orElse(0)
+            : filled(all.get(header));
     for (Row row : body) {
-      if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+      if (filled(row) > width) {
         throw row.fault(
             "the row has more cells than the table's "
                 + width
@@ -119,11 +125,25 @@ final class EventTable {
       } else if (row.size() > 1
           && row.cells().stream().anyMatch(cell -> headsTimes(cell) || asked.contains(cell))) {
         headed = r;
-      } else if (!row.isComment()) {
+      } else if (!row.isComment() && !isLikeAnEvent(row, all)) {
         worded = r;
       }
     }
     return headed >= 0 ? headed : worded;
+  }
+
+  /** A first event with a faulty time must be reported, not taken for the header. */
+  private static boolean isLikeAnEvent(Row row, List<Row> all) {
+    return row.size() > 1
+        && all.stream().filter(other -> other.get(1).equals(row.get(1))).count() > 1;
+  }
+
+  private static boolean isUnits(Row row) {
+    return row.cells().stream().map(Cells::key).allMatch(key -> key.matches(UNIT));
+  }
+
+  private static int filled(Row row) {
+    return IntStream.range(0, row.size()).filter(i -> !row.get(i).isEmpty()).max().orElse(0) + 1;
   }
 
   private static boolean isTime(String cell) {
@@ -269,6 +289,22 @@ final class EventTable {
       return body.stream().mapToDouble(row -> stamps.next(row, column)).toArray();
     }
     return body.stream().mapToDouble(row -> rows.number(row, column)).toArray();
+  }
+
+  /** Refuses {@code 1,500} where it may well be fifteen hundred. */
+  void refuseThousands(int column, boolean inSmallUnits) {
+    List<Row> marked = body.stream().filter(row -> !row.get(column).matches("\\d{1,3}")).toList();
+    double[] times = numbers(column);
+    boolean falls = IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1]);
+    if (!marked.isEmpty()
+        && marked.stream().allMatch(row -> row.get(column).matches("[1-9]\\d{0,2}[.,]\\d{3}"))
+        && (inSmallUnits || (falls && marked.size() < body.size()))) {
+      throw marked
+          .get(0)
+          .fault(
+              Text.quote(marked.get(0).get(column))
+                  + " may have a thousands separator; save the table without them");
+    }
   }
 
   double[] times(int column) {

@@ -46,6 +46,7 @@ final class Placement {
     times = table.times(column);
     Optional<Scale> given = builder.option("event-unit").flatMap(Scale::named);
     reading = given.isPresent() ? asGiven(given.get()) : choose();
+    table.refuseThousands(column, reading.unit < 1);
   }
 
   /** By the first column of times that can be read. */
