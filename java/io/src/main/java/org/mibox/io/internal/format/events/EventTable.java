@@ -91,6 +91,12 @@ final class EventTable {
         header < 0
             ? body.stream().mapToInt(EventTable::filled).max().orElse(0)
             : filled(all.get(header));
+    refuseLongRows();
+    names.forEach(name -> asked.add(column(name)));
+    rows.warnIfMisread(builder);
+  }
+
+  private void refuseLongRows() {
     for (Row row : body) {
       if (filled(row) > width) {
         throw row.fault(
@@ -100,8 +106,6 @@ final class EventTable {
                 + " commas");
       }
     }
-    names.forEach(name -> asked.add(column(name)));
-    rows.warnIfMisread(builder);
   }
 
   private static List<Pattern> patterns(String... headings) {

@@ -139,6 +139,12 @@ public final class ClassFiles {
     if (!telling || !files.stream().allMatch(this::hasNoEvents)) {
       return Optional.empty();
     }
+    refuseUnclear(files, told.by, filed.classes() > 1);
+    return Optional.of(told);
+  }
+
+  private void refuseUnclear(List<Path> files, String by, boolean foldersTell) {
+    boolean byName = by.equals(NAMES);
     for (Path file : files) {
       Optional<String> name = names.inName(file).map(ClassFile::label);
       Optional<String> folder = names.inFolder(file).map(ClassFile::label);
@@ -146,12 +152,12 @@ public final class ClassFiles {
         throw new MiboxException(
             file
                 + ": the other files' "
-                + told.by
+                + by
                 + " tell their classes, but this one's does not; leave it out, or give --class-from"
                 + " "
                 + (byName ? "name" : "folder"));
       }
-      if (filed.classes() > 1 && name.isPresent() && folder.isPresent() && !name.equals(folder)) {
+      if (foldersTell && name.isPresent() && folder.isPresent() && !name.equals(folder)) {
         throw new MiboxException(
             file
                 + ": its name says "
@@ -161,7 +167,6 @@ public final class ClassFiles {
                 + "; move it, or choose with --class-from name or --class-from folder");
       }
     }
-    return Optional.of(told);
   }
 
   private boolean hasNoEvents(Path file) {
