@@ -14,6 +14,9 @@ final class Probes {
   private static final int SPREAD = 16;
   private static final int LENGTH = 256;
 
+  /** Of the steps' power, the most that rounding may change. Unrelated ones differ by all of it. */
+  private static final double COARSEST = 0.4;
+
   private Probes() {}
 
   /** The channels that stand still in at least half of the stretches in which any channel moves. */
@@ -101,18 +104,45 @@ final class Probes {
   static boolean alike(List<double[]> one, List<double[]> other) {
     double power = 0;
     double difference = 0;
+    double unexplained = 0;
     for (int probe = 0;
         probe < Math.min(one.size(), other.size()) && one.get(0).length == other.get(0).length;
         probe++) {
       double[] steps = one.get(probe);
+      double[] theirs = other.get(probe);
       // An amplifier may begin every recording with the same jump, which would outweigh all else.
       double[] sizes = Arrays.stream(steps).map(Math::abs).sorted().toArray();
       double usual = sizes[sizes.length * 9 / 10];
       for (int i = 0; i < steps.length; i++) {
         power += Math.pow(Math.min(Math.abs(steps[i]), usual), 2);
-        difference += Math.pow(Math.min(Math.abs(steps[i] - other.get(probe)[i]), usual), 2);
+        difference += Math.pow(Math.min(Math.abs(steps[i] - theirs[i]), usual), 2);
+      }
+      if (difference >= COARSEST * power && power > 0) {
+        return false;
+      }
+      int width = steps.length / (LENGTH - 1);
+      for (int c = 0; c < width; c++) {
+        double quantum = Math.max(quantum(steps, c, width), quantum(theirs, c, width));
+        for (int i = c; i < steps.length; i += width) {
+          double beyond = Math.max(0, Math.abs(steps[i] - theirs[i]) - quantum);
+          unexplained += Math.pow(Math.min(beyond, usual), 2);
+        }
       }
     }
-    return difference < 1e-3 * power;
+    return unexplained < 1e-3 * power;
+  }
+
+  /** The grid that a channel's steps lie on. Such a jump stretches EDF's 16 bits to microvolts. */
+  private static double quantum(double[] steps, int channel, int width) {
+    double[] own =
+        IntStream.range(0, LENGTH - 1)
+            .mapToDouble(t -> steps[t * width + channel])
+            .sorted()
+            .toArray();
+    return IntStream.range(1, own.length)
+        .mapToDouble(i -> own[i] - own[i - 1])
+        .filter(gap -> gap > 1e-7)
+        .min()
+        .orElse(0);
   }
 }
