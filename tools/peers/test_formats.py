@@ -59,7 +59,7 @@ def test_scipys_trial_arrays_are_read(tmp_path: Path, compressed: bool) -> None:
     ours = product.command("inspect", tmp_path / "a.mat")
     assert [channel["name"] for channel in ours["channels"]] == variables["ch_names"]
     assert [channel["mean"] for channel in ours["channels"]] == pytest.approx(trials.mean((0, 2)))
-    assert [event["label"] for event in ours["events"]] == ["769", "770", "770", "769"]
+    assert [event["label"] for event in ours["events"]] == ["0", "1", "1", "0"]
 
 
 def marks(*arguments):
@@ -99,6 +99,6 @@ def test_options_name_the_variables_and_the_channels(tmp_path, rng):
     variables = {"v": rng.normal(size=(500, 2)), "at": [101, 301], "what": [2, 1], "fs": 100}
     scipy.io.savemat(tmp_path / "a.mat", variables)
     named = (tmp_path / "a.mat", "--mat-onsets", "at", "--mat-classes", "what")
-    assert marks(*named) == [(1, "770"), (3, "769")]
+    assert marks(*named) == [(1, "2"), (3, "1")]
     channels = product.command("inspect", *named, "--channel-names", "C3,HEOG")["channels"]
     assert [(c["name"], c["type"]) for c in channels] == [("C3", "eeg"), ("HEOG", "eog")]

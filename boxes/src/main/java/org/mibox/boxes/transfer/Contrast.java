@@ -3,11 +3,12 @@ package org.mibox.boxes.transfer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.mibox.internal.RestClass;
+import org.mibox.internal.Spellings;
 import org.mibox.internal.Text;
 
 /**
@@ -24,15 +25,8 @@ record Contrast(double[] targets, double parity) {
 
   /** What a class's name means, in any usual spelling: {@code Left hand} is {@code left}. */
   static String meaning(String name) {
-    String word = name.toLowerCase(Locale.ROOT).replaceAll("[ _-]+", "");
-    return switch (word) {
-      case "lefthand", "leftfist", "lh" -> LEFT;
-      case "righthand", "rightfist", "rh" -> RIGHT;
-      case "hands", "bothhands", "bothfists" -> "fists";
-      case "foot", "bothfeet" -> "feet";
-      case "idle" -> "rest";
-      default -> word;
-    };
+    String word = Spellings.joined(name);
+    return Spellings.movement(name).orElse(RestClass.is(word) ? RestClass.NAME : word);
   }
 
   /** The class that looks like this one in a mirror, if any is known to. */

@@ -62,6 +62,7 @@ final class Untrained {
   private static Map<String, List<String>> cues(
       Classes classes, List<? extends Recording> recordings) {
     Map<String, List<String>> cues = new LinkedHashMap<>();
+    List<String> all = classes.labels().values().stream().flatMap(List::stream).toList();
     classes
         .labels()
         .forEach(
@@ -71,10 +72,7 @@ final class Untrained {
                 KnownCues known = new KnownCues(recording);
                 recording.events().stream()
                     .map(Event::label)
-                    .filter(
-                        label ->
-                            labels.contains(label)
-                                || known.meaning(label).filter(labels::contains).isPresent())
+                    .filter(label -> known.match(label, all).filter(labels::contains).isPresent())
                     .forEach(found::add);
               }
               cues.put(name, List.copyOf(found));

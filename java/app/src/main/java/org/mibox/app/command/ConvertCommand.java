@@ -8,6 +8,7 @@ import org.mibox.app.files.ReadingOptions;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;
+import org.mibox.internal.KnownCues;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.internal.text.Json;
@@ -67,6 +68,9 @@ final class ConvertCommand implements Runnable {
             output + ": it exists, so it is kept; name another file, or give --force");
       }
       recording.warnings().forEach(terminal::warn);
+      new KnownCues(recording)
+          .guess()
+          .ifPresent(guess -> terminal.warn(input + ": " + guess + "; the new file has the codes"));
       Recordings.write(recording, output).forEach(terminal::warn);
       long samples = recording.samples(recording.rate());
       if (common.json) {

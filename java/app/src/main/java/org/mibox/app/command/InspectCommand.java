@@ -74,7 +74,7 @@ final class InspectCommand implements Runnable {
                                 "onset",
                                 e.onset(),
                                 "label",
-                                e.label(),
+                                known.shown(e.label()),
                                 "duration",
                                 e.duration(),
                                 "rejected",
@@ -155,10 +155,13 @@ final class InspectCommand implements Runnable {
         .forEach(
             (label, events) ->
                 table.row(
-                    label,
+                    known.shown(label),
                     events.size(),
                     Table.fixed(events.get(0).onset(), 3),
-                    known.meaning(label).orElse("")));
+                    known
+                        .meaning(label)
+                        .map(meant -> known.isGuess(label) ? meant + " (a guess)" : meant)
+                        .orElse("")));
     terminal.print(table);
   }
 }

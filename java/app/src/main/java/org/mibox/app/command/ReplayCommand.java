@@ -97,6 +97,7 @@ final class ReplayCommand implements Runnable {
               label -> known.meaning(label).flatMap(KnownCues::code).orElse(label),
               warning -> terminal.warn(file + ": " + warning));
       recording.warnings().forEach(terminal::warn);
+      known.guess().ifPresent(guess -> terminal.warn(file + ": " + guess + "; the codes are sent"));
       if (common.json) {
         terminal.json(Json.object("url", served, "simulated", recording.simulated()));
       } else {

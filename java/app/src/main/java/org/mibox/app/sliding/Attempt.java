@@ -64,9 +64,7 @@ record Attempt(double onset, double end, int label) {
     KnownCues known = new KnownCues(recording);
     TreeMap<Double, Cue> cues = new TreeMap<>();
     for (Event event : recording.events()) {
-      Integer label =
-          classOf.getOrDefault(
-              event.label(), known.meaning(event.label()).map(classOf::get).orElse(null));
+      Integer label = known.match(event.label(), classOf.keySet()).map(classOf::get).orElse(null);
       if (label != null
           && known.canBeCue(event.label())
           && (label == UNSCORED || !RestClass.is(names.get(label)))) {

@@ -2,7 +2,6 @@ package org.mibox.app.study;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -10,6 +9,7 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.internal.KnownCues;
 import org.mibox.internal.RestClass;
+import org.mibox.internal.Spellings;
 import org.mibox.io.Recordings;
 
 /**
@@ -19,14 +19,6 @@ import org.mibox.io.Recordings;
  * @param meanings of the labels that have one by convention
  */
 record CuedRun(BidsFolder.Run run, Map<String, Integer> counts, Map<String, String> meanings) {
-  /** How public data sets spell the classes, in lower case and letters alone. */
-  private static final Map<String, String> SPELLINGS =
-      Map.of(
-          "left", "left(hand|fist)",
-          "right", "right(hand|fist)",
-          "fists", "(both)?(hands|fists)",
-          "feet", "(both)?(feet|foot)");
-
   static CuedRun read(BidsFolder.Run run) {
     Map<String, Integer> counts = new TreeMap<>();
     Map<String, String> meanings = new TreeMap<>();
@@ -78,10 +70,11 @@ record CuedRun(BidsFolder.Run run, Map<String, Integer> counts, Map<String, Stri
   }
 
   private Optional<String> asCue(String label, String name) {
-    if (name.equals(meanings.get(label))) {
-      return Optional.of(name);
+    // A spelling stays, so that the study shows what the files say.
+    if (!label.equalsIgnoreCase(name)
+        && Spellings.movement(label).filter(name::equals).isPresent()) {
+      return Optional.of(label);
     }
-    String letters = label.toLowerCase(Locale.ROOT).replaceAll("[ _/-]", "");
-    return Optional.of(label).filter(own -> letters.matches(SPELLINGS.getOrDefault(name, name)));
+    return Optional.of(name).filter(own -> own.equals(meanings.get(label)));
   }
 }

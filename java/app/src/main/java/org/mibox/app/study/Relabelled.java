@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
@@ -20,6 +19,7 @@ import org.mibox.internal.KnownCues;
 final class Relabelled implements Recording {
   private final Recording original;
   private final List<Event> events = new ArrayList<>();
+  private final List<String> warnings;
 
   /**
    * An event that the file does not give to a class is no cue, whatever its label means in other
@@ -28,20 +28,23 @@ final class Relabelled implements Recording {
   Relabelled(Recording original, Map<String, List<String>> own, Map<String, List<String>> study) {
     this.original = original;
     KnownCues known = new KnownCues(original);
+    List<String> ownLabels = own.values().stream().flatMap(List::stream).toList();
+    warnings = new ArrayList<>(original.warnings());
+    known.guessBehind(ownLabels).ifPresent(guess -> warnings.add(original.name() + ": " + guess));
     Set<String> matched = new HashSet<>();
     for (Event event : original.events()) {
-      Predicate<List<String>> matches =
-          labels ->
-              labels.contains(event.label())
-                  || known.meaning(event.label()).filter(labels::contains).isPresent();
+      Optional<String> label = known.match(event.label(), ownLabels);
       Optional<String> name =
-          own.keySet().stream().filter(each -> matches.test(own.get(each))).findFirst();
+          own.keySet().stream()
+              .filter(each -> label.filter(own.get(each)::contains).isPresent())
+              .findFirst();
       name.ifPresent(matched::add);
       if (name.filter(study::containsKey).isPresent()) {
         events.add(
             new Event(
                 event.onset(), event.duration(), requireNonNull(study.get(name.get())).get(0)));
-      } else if (study.values().stream().noneMatch(matches)) {
+      } else if (study.values().stream()
+          .allMatch(labels -> known.match(event.label(), labels).isEmpty())) {
         events.add(event);
       }
     }
@@ -86,6 +89,6 @@ final class Relabelled implements Recording {
 
   @Override
   public List<String> warnings() {
-    return original.warnings();
+    return warnings;
   }
 }

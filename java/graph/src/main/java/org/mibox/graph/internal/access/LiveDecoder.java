@@ -102,8 +102,9 @@ public final class LiveDecoder implements Feed.Listener, AutoCloseable {
         .filter(known::canBeCue)
         .forEach(
             label ->
-                Optional.ofNullable(classOf.get(label))
-                    .or(() -> known.meaning(label).map(classOf::get))
+                known
+                    .match(label, classOf.keySet())
+                    .map(classOf::get)
                     .ifPresent(name -> cues.put(label, name)));
     return cues;
   }

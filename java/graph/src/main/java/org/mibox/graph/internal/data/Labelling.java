@@ -19,6 +19,7 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.internal.KnownCues;
 import org.mibox.internal.RestClass;
+import org.mibox.internal.Spellings;
 import org.mibox.internal.Text;
 
 /** Finds the cues of recordings, given for each class the event labels or meanings that are its. */
@@ -130,14 +131,13 @@ public final class Labelling {
   }
 
   private String matchedLabel(Event event, KnownCues known) {
-    return classOf.containsKey(event.label())
-        ? event.label()
-        : known.meaning(event.label()).orElse(event.label());
+    return known.match(event.label(), classOf.keySet()).orElse(event.label());
   }
 
   /** Checks that the labels match events: those of every class for training, or else of any. */
   void check(List<? extends Recording> recordings, boolean everyClass, Consumer<String> warnings) {
     Map<String, Set<String>> meanings = new LinkedHashMap<>();
+    Map<String, List<Recording>> guesses = new LinkedHashMap<>();
     for (Recording recording : recordings) {
       KnownCues known = new KnownCues(recording);
       for (Event event : recording.events()) {
@@ -145,10 +145,20 @@ public final class Labelling {
         if (classOf.containsKey(label) && known.canBeCue(event.label())) {
           meanings
               .computeIfAbsent(label, key -> new LinkedHashSet<>())
-              .addAll(known.meaning(event.label()).stream().toList());
+              .addAll(
+                  known
+                      .meaning(event.label())
+                      .filter(name -> !known.isGuess(event.label()))
+                      .stream()
+                      .toList());
         }
       }
+      known
+          .guessBehind(classOf.keySet())
+          .ifPresent(
+              guess -> guesses.computeIfAbsent(guess, key -> new ArrayList<>()).add(recording));
     }
+    guesses.forEach((guess, where) -> warnings.accept(names(where) + ": " + guess));
     if (everyClass) {
       excuseRest(meanings, names(recordings), warnings);
     }
@@ -180,6 +190,9 @@ public final class Labelling {
     meanings.forEach(
         (label, here) -> meant.computeIfAbsent(label, key -> new LinkedHashSet<>()).addAll(here));
     meant.forEach((label, all) -> checkMeanings(label, all, warnings));
+    if (everyClass && classOf.keySet().equals(Set.copyOf(classes))) {
+      LeftOutCues.warn(recordings, classes, warnings);
+    }
   }
 
   /** Rest needs no event, but a label of the user's that matches none may be a slip. */
@@ -201,7 +214,9 @@ public final class Labelling {
 
   private void checkMeanings(String label, Set<String> meant, Consumer<String> warnings) {
     String name = classes.get(requireNonNull(classOf.get(label)));
-    boolean misnamed = KnownCues.NAMES.contains(name) && meant.size() == 1 && !meant.contains(name);
+    boolean misnamed =
+        meant.size() == 1
+            && Spellings.movement(name).filter(own -> !meant.contains(own)).isPresent();
     if (meant.size() > 1 || misnamed) {
       warnings.accept(
           "class "
@@ -235,8 +250,8 @@ public final class Labelling {
   private static String census(List<? extends Recording> recordings) {
     Map<String, Long> counts =
         recordings.stream()
-            .flatMap(r -> r.events().stream())
-            .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.counting()));
+            .flatMap(r -> r.events().stream().map(Event::label).map(new KnownCues(r)::shown))
+            .collect(Collectors.groupingBy(label -> label, TreeMap::new, Collectors.counting()));
     List<String> commonestFirst =
         counts.entrySet().stream()
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())

@@ -22,6 +22,7 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
 import org.mibox.internal.ChannelNames;
+import org.mibox.internal.Renumbered;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.io.internal.encoding.Cells;
@@ -31,7 +32,7 @@ import org.mibox.io.internal.format.bids.Bids;
 import org.mibox.io.internal.read.RecordingBuilder;
 
 /** A reader's findings with the sidecars and the options applied, in microvolts. */
-final class FileRecording implements Recording {
+final class FileRecording implements Recording, Renumbered {
   /** No EEG in microvolts stays below this, and none in volts goes above it. */
   private static final double LOOKS_LIKE_VOLTS = 0.01;
 
@@ -231,6 +232,11 @@ final class FileRecording implements Recording {
   @Override
   public List<Event> events() {
     return events;
+  }
+
+  @Override
+  public Map<String, Own> ownNumbers() {
+    return Collections.unmodifiableMap(builder.ownNumbers);
   }
 
   @Override

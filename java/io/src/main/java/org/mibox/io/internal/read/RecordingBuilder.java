@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Segment;
+import org.mibox.internal.Renumbered;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.io.internal.encoding.Cells;
@@ -33,6 +35,7 @@ public final class RecordingBuilder {
   public final List<Segment> segments = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
   public final List<Path> sources = new ArrayList<>();
+  public final Map<String, Renumbered.Own> ownNumbers = new HashMap<>();
   public Samples samples =
       (chosen, first, count, out) -> {
         throw new EOFException("it holds no signal");

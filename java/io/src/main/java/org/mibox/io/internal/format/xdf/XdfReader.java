@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.Spellings;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.encoding.Coding;
@@ -191,7 +192,7 @@ public final class XdfReader {
       stream.walk(
           file,
           (in, stamp) -> {
-            String label = stream.label(in);
+            String label = Spellings.plain(stream.label(in));
             near[0] |= stamp > timeline.first() - APART && stamp < timeline.last() + APART;
             if (!level
                 || !(label.equals("0")
