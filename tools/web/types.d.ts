@@ -136,6 +136,14 @@ interface Evaluation extends AnyReport {
   folds: { name: string; trials: number; accuracy: number }[];
   held_out: Evaluation["folds"];
   chosen: Record<string, Record<string, number>>;
+  artefacts?: {
+    source: "eyes" | "slow" | "muscles";
+    band: [number, number];
+    channels: string[];
+    accuracy: number | null;
+    suspected: boolean;
+    failure: string | null;
+  }[];
   patterns?: { own: boolean; sets: PatternSet[] };
   spectra?: Spectra;
   erd?: Erd;

@@ -1,6 +1,6 @@
 // The report, for the designer and for the file that --report writes.
 import { curveCard } from "./curve-plots.js";
-import { card, counted, h, percent } from "./dom.js";
+import { card, counted, h, percent, table } from "./dom.js";
 import { erdPlots } from "./erd-plots.js";
 import { r2Plots } from "./r-squared-plots.js";
 import { chosenFeatures, confusion, foldScores, verdict } from "./score-plots.js";
@@ -58,11 +58,33 @@ function warningList(warnings) {
 }
 
 /** @param {Evaluation} result */
+function artefactScores({ artefacts = [] }) {
+  const names = { eyes: "Eyes", slow: "Slow waves", muscles: "Muscles" };
+  return (
+    artefacts.length > 0 &&
+    card(
+      "Eyes and muscles",
+      "The same held-out trials, decoded from a part of the signal that holds little of the motor rhythms.",
+      table(
+        ["part", "signal", "accuracy", "could it account for the score?"],
+        artefacts.map(({ source, band, channels, accuracy, suspected, failure }) => [
+          names[source],
+          `${band.join(" to ")} Hz at ${source === "eyes" ? channels.join(", ") : counted(channels.length, "channel")}`,
+          accuracy === null ? "-" : percent(accuracy),
+          failure ?? (suspected ? "⚠ yes" : "no sign of it"),
+        ]),
+      ),
+    )
+  );
+}
+
+/** @param {Evaluation} result */
 function evaluationCards(result) {
   return [
     verdict(result),
     warningList(result.warnings),
     h("div", { class: "halves" }, confusion(result), foldScores(result)),
+    artefactScores(result),
     patternMaps(result),
     classSpectra(result),
     r2Plots(result),

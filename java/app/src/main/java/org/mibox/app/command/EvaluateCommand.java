@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.artefacts.ArtefactCheck;
 import org.mibox.app.curve.PersonCurve;
 import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.ReadingOptions;
@@ -145,8 +146,12 @@ final class EvaluateCommand implements Runnable {
               : experiment.test(training, test);
       String method = test.isEmpty() ? chosen.toString() : "test";
       Setup setup = setup(scenario, method, training, test);
+      Object artefacts =
+          new ArtefactCheck(setup, options.threads).run(evaluation.scores(), terminal::warn);
       if (common.json) {
-        terminal.json(ScoreJson.of(setup, evaluation));
+        Map<String, @Nullable Object> json = ScoreJson.of(setup, evaluation);
+        json.put(ArtefactCheck.KEY, artefacts);
+        terminal.json(json);
       } else {
         printHeading(setup);
         ScoreReport.print(evaluation.scores(), terminal);
@@ -156,7 +161,9 @@ final class EvaluateCommand implements Runnable {
             .forEach((box, counts) -> printChosen(box, counts, evaluation.folds().size()));
       }
       if (report != null) {
-        Report.of(setup, evaluation, terminal.warnings()).write(report);
+        Report.of(setup, evaluation, terminal.warnings())
+            .with(ArtefactCheck.KEY, artefacts)
+            .write(report);
         terminal.note("The report is in " + report + ".");
       }
     }

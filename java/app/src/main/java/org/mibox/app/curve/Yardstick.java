@@ -3,7 +3,9 @@ package org.mibox.app.curve;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.mibox.graph.Scenario;
+import org.mibox.graph.box.Interval;
 import org.mibox.internal.text.Json;
 
 /** The usual decoder, which every learning curve is shown beside. */
@@ -15,6 +17,12 @@ public final class Yardstick {
 
   /** With the other's window, or the span of its windows, so that both have the same trials. */
   public static Scenario beside(Scenario other) {
+    Scenario usual = Scenario.bundled(NAME);
+    return span(other).map(span -> usual.withWindow(span.start(), span.end())).orElse(usual);
+  }
+
+  /** The seconds after a cue that a scenario's windows span, if its boxes state any. */
+  public static Optional<Interval> span(Scenario other) {
     DoubleSummaryStatistics ends = new DoubleSummaryStatistics();
     if (Json.read(other.toJson(), other.name(), "") instanceof Map<?, ?> json
         && json.get("boxes") instanceof Map<?, ?> boxes) {
@@ -29,7 +37,8 @@ public final class Yardstick {
         }
       }
     }
-    Scenario usual = Scenario.bundled(NAME);
-    return ends.getCount() == 0 ? usual : usual.withWindow(ends.getMin(), ends.getMax());
+    return ends.getCount() == 0
+        ? Optional.empty()
+        : Optional.of(new Interval(ends.getMin(), ends.getMax()));
   }
 }

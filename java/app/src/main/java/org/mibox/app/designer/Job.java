@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.artefacts.ArtefactCheck;
 import org.mibox.app.files.OpenFiles;
 import org.mibox.app.files.Outputs;
 import org.mibox.app.report.Report;
@@ -82,12 +83,12 @@ final class Job implements Monitor {
       Evaluation evaluation = experiment.crossValidate(recordings, folds);
       Optional<Model> model = modelFile.map(file -> experiment.train(recordings));
       progress("drawing", 0, 1);
-      Report report =
-          Report.of(
-              new Setup(
-                  scenario, classes, 0, folds.toString(), recordings, List.of(), choice.flags()),
-              evaluation,
-              warnings);
+      Setup setup =
+          new Setup(scenario, classes, 0, folds.toString(), recordings, List.of(), choice.flags());
+      Object artefacts =
+          new ArtefactCheck(setup, Runtime.getRuntime().availableProcessors())
+              .run(evaluation.scores(), this::warn);
+      Report report = Report.of(setup, evaluation, warnings).with(ArtefactCheck.KEY, artefacts);
       // The report has added warnings of its own.
       report
           .data()

@@ -49,6 +49,11 @@ public record Piece(Item.Mapping boxes) {
         new Item.Mapping(boxes.place(), boxes.entries().stream().filter(kept).toList()));
   }
 
+  /** The scenario of these boxes alone. */
+  public Scenario scenario(String name) {
+    return Scenario.parse("{version: 1, boxes: " + YamlText.flow(boxes) + "}", name);
+  }
+
   /** The scenario with these boxes at its end. */
   public Scenario after(Scenario scenario) {
     Scenario longer = scenario;

@@ -142,6 +142,12 @@ public final class Report {
     return recordings.stream().map(Recording::name).toList();
   }
 
+  /** Adds to what the script draws. */
+  public Report with(String key, Object value) {
+    data.put(key, value);
+    return this;
+  }
+
   /** What the script draws. */
   public Map<String, @Nullable Object> data() {
     return data;
