@@ -137,7 +137,6 @@ public final class Labelling {
   /** Checks that the labels match events: those of every class for training, or else of any. */
   void check(List<? extends Recording> recordings, boolean everyClass, Consumer<String> warnings) {
     Map<String, Set<String>> meanings = new LinkedHashMap<>();
-    Map<String, List<Recording>> guesses = new LinkedHashMap<>();
     for (Recording recording : recordings) {
       KnownCues known = new KnownCues(recording);
       for (Event event : recording.events()) {
@@ -153,12 +152,7 @@ public final class Labelling {
                       .toList());
         }
       }
-      known
-          .guessBehind(classOf.keySet())
-          .ifPresent(
-              guess -> guesses.computeIfAbsent(guess, key -> new ArrayList<>()).add(recording));
     }
-    guesses.forEach((guess, where) -> warnings.accept(names(where) + ": " + guess));
     if (everyClass) {
       excuseRest(meanings, names(recordings), warnings);
     }
@@ -190,7 +184,21 @@ public final class Labelling {
     meanings.forEach(
         (label, here) -> meant.computeIfAbsent(label, key -> new LinkedHashSet<>()).addAll(here));
     meant.forEach((label, all) -> checkMeanings(label, all, warnings));
-    if (everyClass && classOf.keySet().equals(Set.copyOf(classes))) {
+    warnOfConventions(recordings, everyClass, warnings);
+  }
+
+  /** Says what was guessed, and in training what was left out. */
+  private void warnOfConventions(
+      List<? extends Recording> recordings, boolean training, Consumer<String> warnings) {
+    Map<String, List<Recording>> guesses = new LinkedHashMap<>();
+    for (Recording recording : recordings) {
+      new KnownCues(recording)
+          .guessBehind(classOf.keySet())
+          .ifPresent(
+              guess -> guesses.computeIfAbsent(guess, key -> new ArrayList<>()).add(recording));
+    }
+    guesses.forEach((guess, where) -> warnings.accept(names(where) + ": " + guess));
+    if (training && classOf.keySet().equals(Set.copyOf(classes))) {
       LeftOutCues.warn(recordings, classes, warnings);
     }
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -79,7 +80,7 @@ final class LeftOutCues {
   }
 
   /** The seconds between cues that follow each other directly; infinite if none do. */
-  private static double spacing(TreeSet<Double> cues) {
+  private static double spacing(SortedSet<Double> cues) {
     List<Double> onsets = List.copyOf(cues);
     double[] gaps =
         IntStream.range(1, onsets.size())
