@@ -89,8 +89,8 @@ public final class Series implements AutoCloseable {
               .map(file -> decoders.given(Model.read(file), String.valueOf(file.getFileName())))
               .orElseGet(() -> decoders.choose(order.start, order.scenario));
       String ending = isStopped() ? STOPPED : perform(choice);
-      while (ending.isEmpty() && number < runs && takeBreak()) {
-        number++;
+      for (int next = 2; ending.isEmpty() && next <= runs && takeBreak(); next++) {
+        number = next;
         phase = Phase.PREPARING;
         choice = decoders.leftBy(Objects.requireNonNull(last)).orElse(choice);
         ending = perform(choice);
