@@ -128,6 +128,10 @@ interface Evaluation extends AnyReport {
   chance: number;
   guessing: number;
   beats_chance: boolean;
+  groups: number;
+  confound: string | null;
+  permutations: number;
+  p: number | null;
   cv: string;
   seed: number;
   files: string[];
@@ -208,6 +212,7 @@ type StudyRow = {
   settings: string;
   accuracy: number | null;
   chance: number | null;
+  confound: string | null;
   error: string | null;
 };
 type PairedTest = {

@@ -99,6 +99,7 @@ export function evaluateView() {
     [
       ["5x5", "5 repeats of 5 folds"],
       ["files", "one file at a time"],
+      ["time", "5 folds in recording order"],
       ["1x10", "10 folds"],
     ],
     h("select", { onchange: changed }),

@@ -39,25 +39,35 @@ function gauge({ accuracy, interval, chance, guessing }) {
 }
 
 /** @param {Evaluation} result */
+function reasons({ chance, beats_chance, guessing, confound, groups, trials, p, permutations }) {
+  if (confound) return `Here ${confound}. Record the classes in turns, in shuffled order.`;
+  const grouped = groups < trials;
+  return (
+    (grouped ? `Trials that belong together count as one, which leaves ${counted(groups, "group")}. ` : "") +
+    (p ? `${counted(permutations, "permutation")} give p = ${p.toPrecision(2)}. ` : "") +
+    (chance === 1 && !beats_chance
+      ? `There are too few ${grouped ? "groups" : "trials"} to tell.`
+      : `Beating chance takes ${percent(chance)} (p < 0.05); guessing gives ${percent(guessing)}.`)
+  );
+}
+
+/** @param {Evaluation} result */
 export function verdict(result) {
-  const tooFew = result.chance === 1 && !result.beats_chance;
-  const needed = tooFew
-    ? "There are too few trials to tell."
-    : `Beating chance takes ${percent(result.chance)} (p < 0.05); guessing gives ${percent(result.guessing)}.`;
+  const otherwise = result.confound ? "? Cannot tell" : "✗ Not better than chance";
   return h(
     "section",
     { class: `card verdict ${result.beats_chance ? "good" : "bad"}` },
     h(
       "div",
       {},
-      h("h2", {}, result.beats_chance ? "✓ Better than chance" : "✗ Not better than chance"),
+      h("h2", {}, result.beats_chance ? "✓ Better than chance" : otherwise),
       h(
         "p",
         {},
         h("strong", { class: "figure" }, percent(result.accuracy)),
         ` of ${counted(result.trials, result.simulated ? "simulated held-out trial" : "held-out trial")}`,
       ),
-      h("p", { class: "hint" }, `${needed} Kappa is ${result.kappa.toFixed(2)}.`),
+      h("p", { class: "hint" }, `${reasons(result)} Kappa is ${result.kappa.toFixed(2)}.`),
     ),
     gauge(result),
   );

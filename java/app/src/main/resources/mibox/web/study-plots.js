@@ -124,10 +124,12 @@ function protocolCard(study, protocol, rows) {
   const missing = rows[0].calibration === null && !slides ? "failed" : "–";
   /** @param {number | undefined} value */
   const cell = (value = NaN) => (isNaN(value) ? missing : measured(measure, value));
-  const needed = new Map(rows.filter((row) => row.chance).map((row) => [row.subject, row.chance]));
-  /** @param {string} subject @param {number | undefined} value */
-  const judged = (subject, value = NaN) =>
-    isNaN(value) || slides || beatsChance(value, needed.get(subject))
+  /** Windows differ between scenarios, and so may the groups. @param {string} name @param {string} subject */
+  const needed = (name, subject) =>
+    d3.max(rows, (row) => (row.subject === subject && `${row.scenario} ${row.settings}`.trim() === name ? row.chance : null));
+  /** @param {string} name @param {string} subject @param {number | undefined} value */
+  const judged = (name, subject, value = NaN) =>
+    isNaN(value) || slides || beatsChance(value, needed(name, subject))
       ? cell(value)
       : `(${cell(value)})`;
   const ranked = d3.sort(scores, ([, own]) => -measure.sign * (d3.mean(own.values()) ?? NaN));
@@ -144,7 +146,7 @@ function protocolCard(study, protocol, rows) {
       ["scenario", ...columns, "mean"],
       ranked.map(([name, own]) => [
         name,
-        ...columns.map((subject) => judged(subject, own.get(subject))),
+        ...columns.map((subject) => judged(name, subject, own.get(subject))),
         h("strong", {}, cell(d3.mean(own.values()))),
       ]),
     ),
@@ -167,6 +169,7 @@ export function studyCards(study) {
   const significant = study.tests.filter(isSignificant);
   const done = study.results.filter((row) => row.accuracy !== null);
   const above = done.filter((row) => beatsChance(row.accuracy ?? 0, row.chance));
+  const confounded = done.filter((row) => row.confound);
   const replays = study.results.filter((row) => typeof row.p_hits === "number");
   const headline =
     study.tests.length === 0
@@ -191,6 +194,12 @@ export function studyCards(study) {
             "p",
             {},
             `${above.length} of ${counted(done.length, study.simulated ? "simulated score" : "score")} beat chance (p < 0.05, each on its own).`,
+          ),
+        confounded.length > 0 &&
+          h(
+            "p",
+            {},
+            `Cannot tell for ${counted(confounded.length, "score")}. For ${confounded[0].subject}, ${confounded[0].confound}.`,
           ),
       ),
     ),

@@ -26,14 +26,16 @@ final class Curve {
 
   private final Dataset data;
   private final Plan plan;
+  private final Groups groups;
   private final int[] calibration;
   private final int[] scored;
   private final List<Integer> sizes;
 
   /** Without test trials, those after the largest size are scored. */
-  Curve(Dataset data, Plan plan, int[] training, int[] test, List<Integer> wanted) {
+  Curve(Dataset data, Plan plan, Groups groups, int[] training, int[] test, List<Integer> wanted) {
     this.data = data;
     this.plan = plan;
+    this.groups = groups;
     boolean tested = test.length > 0;
     sizes =
         wanted.isEmpty()
@@ -52,6 +54,9 @@ final class Curve {
                         Labelling.names(data.recordings())
                             + ": with "
                             + Text.count(training.length, "trial")
+                            + (groups.count() < training.length
+                                ? " in " + Text.count(groups.count(), "group")
+                                : "")
                             + ", every size of the curve is too large; choose smaller ones"));
     calibration = training;
     scored = tested ? test : after(training, most);
@@ -65,22 +70,15 @@ final class Curve {
         .toList();
   }
 
-  /** The trials after the first so many, but for any that shares samples with those. */
+  /** The trials after the first so many, but for any that shares a group or samples with those. */
   private int[] after(int[] trials, int size) {
     if (size == 0) {
       return trials;
     }
-    double span = (plan.end() - plan.first() - 0.5) / plan.input().rate();
-    Dataset.Trial last = data.trials().get(trials[Math.min(size, trials.length) - 1]);
-    return Arrays.stream(trials)
-        .skip(size)
-        .filter(
-            index -> {
-              Dataset.Trial trial = data.trials().get(index);
-              return trial.recording() != last.recording()
-                  || trial.cue().event().onset() - last.cue().event().onset() >= span;
-            })
-        .toArray();
+    int last = trials[Math.min(size, trials.length) - 1];
+    int[] later =
+        Arrays.stream(trials).skip(size).filter(i -> groups.of(i) != groups.of(last)).toArray();
+    return groups.apart(later, new int[] {last}, 0);
   }
 
   /** Takes what fits on a split's training trials, and decides on its others. */

@@ -24,7 +24,7 @@ public final class Decision {
   private final String recording;
   private final int trial;
   private final double onset;
-  private final @Nullable Cue cue;
+  private final @Nullable Moment moment;
   private final List<String> classes;
   private final int predicted;
   private final double[] probabilities;
@@ -34,7 +34,7 @@ public final class Decision {
       String recording,
       int trial,
       double onset,
-      @Nullable Cue cue,
+      @Nullable Moment moment,
       List<String> classes,
       int predicted,
       double[] probabilities,
@@ -44,7 +44,7 @@ public final class Decision {
     this.recording = recording;
     this.trial = trial;
     this.onset = onset;
-    this.cue = cue;
+    this.moment = moment;
     this.classes = classes;
     this.probabilities = probabilities.clone();
   }
@@ -73,7 +73,7 @@ public final class Decision {
         data.recording(trial.recording()).name(),
         index,
         trial.cue().event().onset(),
-        trial.cue(),
+        Moment.of(data, index, data.span()),
         classes,
         predictor.finish(),
         predictor.probabilities(),
@@ -83,6 +83,11 @@ public final class Decision {
   /** Equal in decisions on one trial. */
   int trial() {
     return trial;
+  }
+
+  /** Empty for a sliding window. */
+  Optional<Moment> moment() {
+    return Optional.ofNullable(moment);
   }
 
   /** The recording's name. */
@@ -97,12 +102,12 @@ public final class Decision {
 
   /** The label of the cue's event; empty for a sliding window. */
   public Optional<String> event() {
-    return Optional.ofNullable(cue).map(known -> known.event().label());
+    return Optional.ofNullable(moment).map(known -> known.cue().event().label());
   }
 
   /** The true class, where the cue tells it. */
   public Optional<String> label() {
-    return Optional.ofNullable(cue)
+    return Optional.ofNullable(moment)
         .filter(known -> known.label() != Cue.UNKNOWN)
         .map(known -> classes.get(known.label()));
   }

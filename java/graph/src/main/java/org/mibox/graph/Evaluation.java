@@ -16,6 +16,16 @@ public final class Evaluation {
     scores = Scores.of(all, repeats);
   }
 
+  private Evaluation(List<Fold> folds, Scores scores) {
+    this.folds = folds;
+    this.scores = scores;
+  }
+
+  /** The same, judged by the accuracies that shuffled classes gave. */
+  Evaluation against(double[] shuffled) {
+    return new Evaluation(folds, scores.against(shuffled));
+  }
+
   /** The scores over all folds. */
   public Scores scores() {
     return scores;

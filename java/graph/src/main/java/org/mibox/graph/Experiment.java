@@ -3,6 +3,7 @@ package org.mibox.graph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.internal.data.Labelling;
@@ -18,7 +19,13 @@ public final class Experiment {
       Classes classes,
       long seed,
       int threads,
-      Monitor monitor) {}
+      Monitor monitor,
+      int permutations) {}
+
+  /** With fewer, p cannot reach 0.05. */
+  private static final int LEAST_PERMUTATIONS = 19;
+
+  private static final int MOST_PERMUTATIONS = 100_000;
 
   private final Settings settings;
 
@@ -44,7 +51,8 @@ public final class Experiment {
             classes,
             0,
             Runtime.getRuntime().availableProcessors(),
-            message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message)));
+            message -> System.getLogger("org.mibox").log(System.Logger.Level.WARNING, message),
+            0));
   }
 
   private Experiment(Settings settings) {
@@ -57,7 +65,37 @@ public final class Experiment {
   private Experiment with(long seed, int threads, Monitor monitor) {
     return new Experiment(
         new Settings(
-            settings.candidates, settings.innerFolds, settings.classes, seed, threads, monitor));
+            settings.candidates,
+            settings.innerFolds,
+            settings.classes,
+            seed,
+            threads,
+            monitor,
+            settings.permutations));
+  }
+
+  /**
+   * Makes {@link #crossValidate} and {@link #test} take their verdict from so many shuffles of the
+   * classes among the {@link Scores#groups groups}. Each repeats all fits of a cross-validation.
+   */
+  public Experiment withPermutations(int count) {
+    if (count < LEAST_PERMUTATIONS || count > MOST_PERMUTATIONS) {
+      throw new MiboxException(
+          "a permutation test takes from "
+              + LEAST_PERMUTATIONS
+              + " to "
+              + MOST_PERMUTATIONS
+              + " permutations, as p cannot reach 0.05 with fewer; try 199");
+    }
+    return new Experiment(
+        new Settings(
+            settings.candidates,
+            settings.innerFolds,
+            settings.classes,
+            settings.seed,
+            settings.threads,
+            settings.monitor,
+            count));
   }
 
   /** Sets the seed of the folds and of every box. */
@@ -106,7 +144,7 @@ public final class Experiment {
 
   /**
    * Fits on some recordings and decides on others, exactly as {@link #train} and {@link
-   * Model#predict} do.
+   * Model#predict} do, but that a cue which marks a block gives several trials.
    */
   public Evaluation test(List<? extends Recording> training, List<? extends Recording> test) {
     if (test.isEmpty()) {

@@ -1,22 +1,19 @@
 package org.mibox.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
-import org.mibox.graph.internal.data.Dataset;
-import org.mibox.graph.internal.data.Labelling;
-import org.mibox.internal.Seeds;
 import org.mibox.internal.Text;
 
-/** How cross-validation splits the trials. All windows of a trial stay together. */
+/**
+ * How cross-validation splits the trials. Those that overlap, repeat a cue or come from one block
+ * stay together, and where such groups are few, so are the folds.
+ */
 public final class Folds {
   private static final int MAX_SPLITS = 100_000;
+  private static final int FOLDS_IN_TIME = 5;
 
   /** Indices of trials, in order. */
   record Split(String name, int[] train, int[] test) {}
@@ -24,7 +21,8 @@ public final class Folds {
   private enum Kind {
     STRATIFIED,
     SAMPLED,
-    BY_RECORDING
+    BY_RECORDING,
+    IN_TIME
   }
 
   private final Kind kind;
@@ -66,9 +64,14 @@ public final class Folds {
     return new Folds(Kind.BY_RECORDING, 1, 0);
   }
 
+  /** Five folds in recording order. Training keeps a window's length away from each. */
+  public static Folds inTime() {
+    return new Folds(Kind.IN_TIME, 1, FOLDS_IN_TIME);
+  }
+
   /**
-   * Reads {@code files}, {@code 5x5} for five repeats of five folds, {@code 10} for one of ten, or
-   * {@code 20x30/class} for {@link #sampled}.
+   * Reads {@code files}, {@code time}, {@code 5x5} for five repeats of five folds, {@code 10} for
+   * one of ten, or {@code 20x30/class} for {@link #sampled}.
    */
   public static Folds parse(String text) {
     Matcher numbers =
@@ -79,100 +82,47 @@ public final class Folds {
       return numbers.group(3) == null ? stratified(repeats, size) : sampled(repeats, size);
     } else if (text.strip().equalsIgnoreCase("files")) {
       return byRecording();
+    } else if (text.strip().equalsIgnoreCase("time")) {
+      return inTime();
     }
     throw new MiboxException(
         Text.quote(text)
-            + " is no kind of cross-validation; write REPEATSxFOLDS, such as 5x5, or files");
+            + " is no kind of cross-validation; write REPEATSxFOLDS, such as 5x5, or files, or"
+            + " time");
   }
 
   boolean partsRecordings() {
     return kind != Kind.BY_RECORDING;
   }
 
-  int repeats() {
-    return repeats;
+  /** How often these splits, which are its own, test each trial anew. */
+  int repeats(List<Split> splits) {
+    // Shuffled folds may have given way to folds in time, which are not repeated.
+    return kind == Kind.STRATIFIED
+        ? (int)
+            splits.stream()
+                .filter(split -> Arrays.binarySearch(split.test(), splits.get(0).test()[0]) >= 0)
+                .count()
+        : repeats;
   }
 
-  /** Splits the trials with these indices. */
-  List<Split> split(Dataset data, int[] among, List<String> classes, long seed) {
-    List<Dataset.Trial> trials = Arrays.stream(among).mapToObj(data.trials()::get).toList();
-    List<Split> splits = new ArrayList<>();
-    if (kind == Kind.BY_RECORDING) {
-      int[] recordings = trials.stream().mapToInt(Dataset.Trial::recording).toArray();
-      Arrays.stream(recordings)
-          .distinct()
-          .forEach(
-              r -> splits.add(holdingOut(data.recordings().get(r).name(), among, recordings, r)));
-      if (splits.size() < 2) {
-        throw new MiboxException(
-            splits.get(0).name()
-                + ": leaving one file out needs two files with trials; add one, or use --cv 5x5");
-      }
-      return splits;
-    }
-    for (int repeat = 1; repeat <= repeats; repeat++) {
-      int[] foldOf =
-          deal(data, trials, classes, new Random(Seeds.derive(seed, "repeat " + repeat)));
-      for (int fold = 0; fold < (kind == Kind.SAMPLED ? 1 : size); fold++) {
-        splits.add(holdingOut("repeat " + repeat + ", fold " + (fold + 1), among, foldOf, fold));
-      }
-    }
-    return splits;
-  }
-
-  /** Dealing goes on from class to class, so that the folds' sizes differ by at most one. */
-  private int[] deal(
-      Dataset data, List<Dataset.Trial> trials, List<String> classes, Random random) {
-    int[] foldOf = new int[trials.size()];
-    int dealt = 0;
-    for (int c = 0; c < classes.size(); c++) {
-      int label = c;
-      List<Integer> own =
-          new ArrayList<>(
-              IntStream.range(0, foldOf.length)
-                  .filter(i -> trials.get(i).cue().label() == label)
-                  .boxed()
-                  .toList());
-      if (own.size() < (kind == Kind.SAMPLED ? size + 1 : size)) {
-        throw new MiboxException(
-            Labelling.names(data.recordings())
-                + ": class "
-                + Text.quote(classes.get(c))
-                + " has "
-                + Text.count(own.size(), "trial")
-                + ", too few "
-                + (kind == Kind.SAMPLED
-                    ? "to train on " + size + " and test on more; train on fewer"
-                    : "for "
-                        + size
-                        + " folds; add recordings, use fewer folds, or leave the class out"));
-      }
-      Collections.shuffle(own, random);
-      for (int i = 0; i < own.size(); i++) {
-        foldOf[own.get(i)] = kind == Kind.SAMPLED ? (i < size ? 1 : 0) : dealt++ % size;
-      }
-    }
-    return foldOf;
-  }
-
-  private static Split holdingOut(String name, int[] among, int[] groups, int group) {
-    return new Split(
-        name,
-        IntStream.range(0, groups.length)
-            .filter(i -> groups[i] != group)
-            .map(i -> among[i])
-            .toArray(),
-        IntStream.range(0, groups.length)
-            .filter(i -> groups[i] == group)
-            .map(i -> among[i])
-            .toArray());
+  List<Split> split(Splitter trials, long seed) {
+    return switch (kind) {
+      case STRATIFIED -> trials.stratified(repeats, size, seed);
+      case SAMPLED -> trials.sampled(repeats, size, seed);
+      case BY_RECORDING -> trials.byRecording();
+      case IN_TIME -> trials.inTime(size);
+    };
   }
 
   /** The folds as {@link #parse} reads them. */
   @Override
   public String toString() {
-    return kind == Kind.BY_RECORDING
-        ? "files"
-        : repeats + "x" + size + (kind == Kind.SAMPLED ? "/class" : "");
+    return switch (kind) {
+      case STRATIFIED -> repeats + "x" + size;
+      case SAMPLED -> repeats + "x" + size + "/class";
+      case BY_RECORDING -> "files";
+      case IN_TIME -> "time";
+    };
   }
 }

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
@@ -40,7 +43,11 @@ final class Run {
 
   private static final int FEW_TRIALS = 5;
 
-  private record Candidate(String name, Scenario scenario, Plan plan, Dataset data) {}
+  private record Candidate(String name, Scenario scenario, Plan plan, Dataset data) {
+    Candidate relabelled(int[] labels) {
+      return new Candidate(name, scenario, plan, data.relabelled(labels));
+    }
+  }
 
   private final Experiment.Settings settings;
   private final List<String> classes;
@@ -48,6 +55,9 @@ final class Run {
   private final List<Candidate> candidates = new ArrayList<>();
   private final int trainingRecordings;
   private final List<String> recorded;
+
+  /** Of the training trials, by the longest of the candidates' windows. */
+  private final Groups groups;
 
   Run(
       Experiment.Settings settings,
@@ -80,7 +90,7 @@ final class Run {
               Plan plan =
                   new Plan(
                       scenario.graph(), Shape.Signal.of(montage.channels(), montage.rate()), scope);
-              Dataset data = new Dataset(plan);
+              Dataset data = new Dataset(plan).cuttingBlocks();
               data.add(training, labelling, true, this::warn);
               if (!test.isEmpty()) {
                 data.add(test, labelling, false, this::warn);
@@ -91,6 +101,12 @@ final class Run {
     // Candidates with other windows may lose other trials.
     candidates.forEach(candidate -> data().retain(candidate.data));
     candidates.forEach(candidate -> candidate.data.retain(data()));
+    groups = groups(trials(true));
+  }
+
+  private Groups groups(int[] trials) {
+    double span = candidates.stream().mapToDouble(one -> one.data.span()).max().orElseThrow();
+    return new Groups(Moment.of(data(), trials, span));
   }
 
   private Dataset data() {
@@ -132,7 +148,7 @@ final class Run {
     compute();
     settings.monitor().progress("fitting", 0, 1);
     int[] all = trials(true);
-    Candidate best = choose(all, this::warn);
+    Candidate best = choose(candidates, all, this::warn);
     Values values =
         Rehearsal.fitPolicy(
             best.data,
@@ -174,23 +190,98 @@ final class Run {
   }
 
   Evaluation crossValidate(Folds folds) {
-    int[] all = trials(true);
-    List<Folds.Split> splits = folds.split(data(), all, classes, settings.seed());
+    List<Folds.Split> splits = split(folds, data(), trials(true), settings.seed(), this::warn);
     if (folds.partsRecordings()) {
-      candidates.forEach(candidate -> candidate.data.warnOfOverlap(this::warn));
+      tellOfGroups();
     }
-    return evaluate(splits, folds.repeats());
+    return judged(
+        evaluate(splits, folds.repeats(splits)),
+        groups,
+        labels -> {
+          List<Candidate> shuffled =
+              candidates.stream().map(one -> one.relabelled(labels)).toList();
+          return accuracy(
+              split(folds, shuffled.get(0).data, trials(true), settings.seed(), said -> {}),
+              split ->
+                  decide(choose(shuffled, split.train(), Notes.IGNORED), split, Notes.IGNORED));
+        });
   }
 
+  private List<Folds.Split> split(
+      Folds folds, Dataset data, int[] among, long seed, Consumer<String> warnings) {
+    return folds.split(new Splitter(data, groups, among, classes, warnings), seed);
+  }
+
+  private void tellOfGroups() {
+    List<Moment> all = groups.trials();
+    if (groups.count() < all.size()) {
+      warn(
+          "trials that overlap, repeat a cue or come from one block count as one: the "
+              + all.size()
+              + " trials are "
+              + Text.count(groups.count(), "group"));
+    }
+    long overlaps =
+        IntStream.range(1, all.size())
+            .filter(
+                i -> groups.of(i) != groups.of(i - 1) && all.get(i).distance(all.get(i - 1)) < 0)
+            .count();
+    if (overlaps > 0) {
+      warn(
+          "the window makes "
+              + Text.count(overlaps, "trial")
+              + " share samples with one of another class, so a fold does not train on the"
+              + " neighbours of its test trials; a shorter --window keeps them");
+    }
+  }
+
+  /** No test label reaches a decision, so shuffling those labels needs no new fit. */
   Evaluation test(String name) {
-    return evaluate(List.of(new Folds.Split(name, trials(true), trials(false))), 1);
+    Evaluation evaluation =
+        evaluate(List.of(new Folds.Split(name, trials(true), trials(false))), 1);
+    int[] predicted =
+        evaluation.folds().get(0).decisions().stream()
+            .mapToInt(decision -> decision.predicted().map(classes::indexOf).orElse(-1))
+            .toArray();
+    return judged(
+        evaluation,
+        groups(trials(false)),
+        labels ->
+            IntStream.range(0, labels.length).filter(i -> labels[i] == predicted[i]).count()
+                / (double) labels.length);
+  }
+
+  private Evaluation judged(
+      Evaluation evaluation, Groups scored, ToDoubleFunction<int[]> accuracy) {
+    warnOfConfound(evaluation);
+    if (Confound.isFileForEachTrial(scored) && scored.count() > 1) {
+      warn(
+          "each trial is a file, so their order in time is not known; the verdict holds only if"
+              + " the classes took turns");
+    }
+    return settings.permutations() == 0
+        ? evaluation
+        : evaluation.against(Permutations.accuracies(scored, settings, accuracy));
+  }
+
+  private void warnOfConfound(Evaluation evaluation) {
+    evaluation
+        .scores()
+        .confound()
+        .ifPresent(why -> warn(why + "; record the classes in turns, in shuffled order"));
   }
 
   List<CurvePoint> curve(List<Integer> sizes) {
-    Curve curve = new Curve(data(), candidates.get(0).plan, trials(true), trials(false), sizes);
+    Curve curve =
+        new Curve(data(), candidates.get(0).plan, groups, trials(true), trials(false), sizes);
     compute();
-    return curve.points(
-        (split, notes) -> decide(choose(split.train(), notes), split, notes), settings, this::warn);
+    List<CurvePoint> points =
+        curve.points(
+            (split, notes) -> decide(choose(candidates, split.train(), notes), split, notes),
+            settings,
+            this::warn);
+    points.forEach(point -> point.evaluation().ifPresent(this::warnOfConfound));
+    return points;
   }
 
   private void compute() {
@@ -221,7 +312,7 @@ final class Run {
           Notes.Kept notes = new Notes.Kept();
           List<Decision> decisions;
           try {
-            decisions = decide(choose(split.train(), notes), split, notes);
+            decisions = decide(choose(candidates, split.train(), notes), split, notes);
           } catch (MiboxException e) {
             throw splits.size() == 1
                 ? e
@@ -272,28 +363,31 @@ final class Run {
         });
   }
 
+  private static double accuracy(
+      List<Folds.Split> splits, Function<Folds.Split, List<Decision>> decide) {
+    return Evidence.accuracy(
+        splits.stream().flatMap(split -> decide.apply(split).stream()).toList());
+  }
+
   /** The candidate that cross-validates best within these trials; of equals, the first. */
-  private Candidate choose(int[] training, Notes notes) {
-    if (candidates.size() == 1 || training.length == 0) {
-      return candidates.get(0);
+  private Candidate choose(List<Candidate> among, int[] training, Notes notes) {
+    if (among.size() == 1 || training.length == 0) {
+      return among.get(0);
     }
-    List<Folds.Split> inner =
-        settings
-            .innerFolds()
-            .split(data(), training, classes, Seeds.derive(settings.seed(), TUNING));
     Notes.Kept innerNotes = new Notes.Kept();
+    List<Folds.Split> inner =
+        split(
+            settings.innerFolds(),
+            among.get(0).data,
+            training,
+            Seeds.derive(settings.seed(), TUNING),
+            message -> innerNotes.warn("in tuning, " + message));
     double[] accuracies =
-        candidates.stream()
+        among.stream()
             .mapToDouble(
-                candidate ->
-                    Scores.of(
-                            inner.stream()
-                                .flatMap(split -> decide(candidate, split, innerNotes).stream())
-                                .toList(),
-                            1)
-                        .accuracy())
+                candidate -> accuracy(inner, split -> decide(candidate, split, innerNotes)))
             .toArray();
-    Candidate best = candidates.get(Labels.bestFirst(accuracies)[0]);
+    Candidate best = among.get(Labels.bestFirst(accuracies)[0]);
     innerNotes.warnings().forEach(notes::warn);
     notes.chose(TUNING, List.of(best.name));
     return best;

@@ -3,15 +3,19 @@ package org.mibox.graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
  * How well decisions match their labels. Repeats of cross-validation add decisions but no trials,
- * so they narrow no interval.
+ * so they narrow no interval. Nor do trials that belong together: they count as one {@link #groups
+ * group}.
  */
 public final class Scores {
   private static final double SIGNIFICANCE = 0.05;
+  private static final double ROUNDING = 1e-12;
 
   /** The normal quantile that leaves 2.5 % above it. */
   private static final double Z = 1.959963984540054;
@@ -26,7 +30,30 @@ public final class Scores {
 
   private final int trials;
 
+  private final Evidence evidence;
+
+  /** The accuracies with shuffled classes, in rising order. */
+  private final double[] shuffled;
+
   Scores(List<String> classes, int[][] confusion, int trials, int repeats) {
+    this(
+        classes,
+        confusion,
+        trials,
+        repeats,
+        new Evidence(trials, trials, low -> Optional.empty()),
+        new double[0]);
+  }
+
+  private Scores(
+      List<String> classes,
+      int[][] confusion,
+      int trials,
+      int repeats,
+      Evidence evidence,
+      double[] shuffled) {
+    this.evidence = evidence;
+    this.shuffled = shuffled;
     this.trials = trials;
     this.classes = classes;
     this.confusion = confusion;
@@ -68,11 +95,24 @@ public final class Scores {
         decision ->
             confusion[classes.indexOf(decision.label().orElseThrow())][
                 decision.predicted().map(classes::indexOf).orElse(classes.size())]++);
-    long trials =
+    List<List<Decision>> byTrial =
         repeats == 1
-            ? decisions.size()
-            : decisions.stream().map(Decision::trial).distinct().count();
-    return new Scores(classes, confusion, (int) trials, repeats);
+            ? decisions.stream().map(List::of).toList()
+            : List.copyOf(
+                decisions.stream().collect(Collectors.groupingBy(Decision::trial)).values());
+    return new Scores(
+        classes, confusion, byTrial.size(), repeats, Evidence.of(byTrial, classes), new double[0]);
+  }
+
+  /** The same scores, judged by what shuffled classes gave. */
+  Scores against(double[] accuracies) {
+    return new Scores(
+        classes,
+        confusion,
+        trials,
+        repeats,
+        evidence,
+        Arrays.stream(accuracies).sorted().toArray());
   }
 
   /** The classes, in the order of {@link #confusion}. */
@@ -83,6 +123,14 @@ public final class Scores {
   /** The number of distinct trials. */
   public int trials() {
     return trials;
+  }
+
+  /**
+   * The number of groups, each of trials that overlap, repeat a cue or come from one block. The
+   * interval and the verdict count these, and fewer if their sizes differ.
+   */
+  public int groups() {
+    return evidence.groups();
   }
 
   /** How often the trials were split anew. */
@@ -118,7 +166,7 @@ public final class Scores {
   }
 
   private double wilson(double z) {
-    double n = trials();
+    double n = evidence.independent();
     double p = accuracy();
     return (p + z * z / (2 * n) + z * Math.sqrt(p * (1 - p) / n + z * z / (4 * n * n)))
         / (1 + z * z / n);
@@ -145,19 +193,51 @@ public final class Scores {
 
   /**
    * The accuracy needed to beat chance: the least that {@link #guessing} reaches in at most 5 % of
-   * sessions with so many trials. It is 1 where even that is too little; see {@link #beatsChance}.
+   * sessions with so many groups, or that shuffled classes do if there is a {@link #permutationP}.
+   * It is 1 where even that is too little; see {@link #beatsChance}.
    */
   public double chance() {
-    return Math.min(1, neededTrials() / (double) trials());
+    return Math.min(1, needed());
   }
 
-  /** Whether the accuracy is significantly above {@link #guessing}. */
+  /** Whether the accuracy is significantly above chance, with no {@link #confound}. */
   public boolean beatsChance() {
-    return accuracy() * trials >= neededTrials() - 1e-9;
+    return accuracy() >= needed() - ROUNDING;
   }
 
-  private int neededTrials() {
-    return BinomialDistribution.of(trials(), guessing()).inverseSurvivalProbability(SIGNIFICANCE)
+  /** Why no verdict is possible, where the order of the trials or their files tell the class. */
+  public Optional<String> confound() {
+    return evidence.confound().apply(low());
+  }
+
+  /** How often the classes were shuffled; see {@link Experiment#withPermutations}. */
+  public int permutations() {
+    return shuffled.length;
+  }
+
+  /** The share of labellings, the true one among them, that score at least as well. */
+  public OptionalDouble permutationP() {
+    double least = accuracy() - ROUNDING;
+    long asGood = Arrays.stream(shuffled).filter(other -> other >= least).count();
+    return shuffled.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of((asGood + 1.0) / (shuffled.length + 1));
+  }
+
+  private double needed() {
+    if (confound().isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    } else if (shuffled.length == 0) {
+      return neededGroups() / (double) evidence.independent();
+    }
+    int allowed = (int) (SIGNIFICANCE * (shuffled.length + 1) + ROUNDING);
+    return (Math.floor((shuffled[shuffled.length - allowed] + ROUNDING) * decisions) + 1)
+        / decisions;
+  }
+
+  private int neededGroups() {
+    return BinomialDistribution.of(evidence.independent(), guessing())
+            .inverseSurvivalProbability(SIGNIFICANCE)
         + 1;
   }
 }

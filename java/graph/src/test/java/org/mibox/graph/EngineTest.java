@@ -164,7 +164,9 @@ class EngineTest {
   void trialsThatShareSamplesAreFlagged() {
     experiment(PROBE.with("cut.count", "18"))
         .crossValidate(List.of(recording(30)), Folds.stratified(1, 2));
-    assertThat(warnings).anyMatch(warning -> warning.contains("28 trials share samples"));
+    assertThat(warnings)
+        .anyMatch(warning -> warning.contains("the 29 trials are 20 groups"))
+        .anyMatch(warning -> warning.contains("19 trials share samples with one of another"));
   }
 
   @Test

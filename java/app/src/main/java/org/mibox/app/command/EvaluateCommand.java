@@ -64,11 +64,21 @@ final class EvaluateCommand implements Runnable {
   @Option(
       names = "--cv",
       order = 6,
-      paramLabel = "5x5|files",
+      paramLabel = "5x5|time|files",
       converter = Converters.ToFolds.class,
       description =
-          "Repeats and stratified folds (5x5 by default), or files to leave one file out.")
+          "Repeats and stratified folds (5x5 by default), time for folds in recording order, or"
+              + " files to leave one file out.")
   @Nullable Folds folds;
+
+  @Option(
+      names = "--permutations",
+      order = 7,
+      paramLabel = "N",
+      converter = Converters.ToCount.class,
+      description =
+          "Take the verdict from an exact test that shuffles the classes N times, such as 199.")
+  @Nullable Integer permutations;
 
   @Option(
       names = "--test",
@@ -123,6 +133,7 @@ final class EvaluateCommand implements Runnable {
           spec.commandLine(), "--cv and --curve exclude each other: a curve keeps trials in order");
     }
     checkSliding(learning);
+    checkPermutations(learning);
     Folds chosen = folds != null ? folds : Folds.stratified(5, 5);
     Scenario scenario = options.scenario(terminal);
     Optional.ofNullable(report).ifPresent(Report::checkTarget);
@@ -138,6 +149,9 @@ final class EvaluateCommand implements Runnable {
         showReplay(
             experiment, setup(scenario, test.isEmpty() ? "files" : "test", training, test), step);
         return;
+      }
+      if (permutations != null) {
+        experiment = experiment.withPermutations(permutations);
       }
       Evaluation evaluation =
           test.isEmpty()
@@ -159,6 +173,14 @@ final class EvaluateCommand implements Runnable {
         Report.of(setup, evaluation, terminal.warnings()).write(report);
         terminal.note("The report is in " + report + ".");
       }
+    }
+  }
+
+  private void checkPermutations(boolean learning) {
+    if (permutations != null && (learning || step != null)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--permutations tests one accuracy, so it excludes --curve and --sliding");
     }
   }
 
@@ -236,6 +258,7 @@ final class EvaluateCommand implements Runnable {
       case "test" -> "tested on " + testFiles.size() + " more";
       case "curve" -> "a learning curve" + (testFiles.isEmpty() ? "" : " " + described("test"));
       case "files" -> "leaving one out at a time";
+      case "time" -> "cross-validation in recording order";
       default -> method + " cross-validation";
     };
   }

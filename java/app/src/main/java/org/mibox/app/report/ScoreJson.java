@@ -39,7 +39,15 @@ public final class ScoreJson {
         "guessing",
         scores.guessing(),
         "beats_chance",
-        scores.beatsChance());
+        scores.beatsChance(),
+        "groups",
+        scores.groups(),
+        "confound",
+        scores.confound().orElse(null),
+        "permutations",
+        scores.permutations(),
+        "p",
+        scores.permutationP().isPresent() ? scores.permutationP().getAsDouble() : null);
   }
 
   /** The keys of {@code evaluate}. */

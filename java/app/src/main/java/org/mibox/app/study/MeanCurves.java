@@ -73,14 +73,16 @@ final class MeanCurves {
         untrained(cells, subjects.size() - n, subjects.size()));
   }
 
-  /** What guessing reaches with p of 0.05, in as many trials as give the mean its variance. */
+  /** What guessing reaches with p of 0.05, in as many groups as give the mean its variance. */
   private static double chance(List<Results.Cell> cells, int subjects) {
     if (subjects == 0) {
       return Double.NaN;
+    } else if (cells.stream().anyMatch(cell -> !cell.outcome().confound().isEmpty())) {
+      return 1;
     }
     double inverse =
         cells.stream()
-            .mapToDouble(cell -> 1 / cell.score("trials"))
+            .mapToDouble(cell -> 1 / cell.score(Outcome.GROUPS))
             .filter(Double::isFinite)
             .average()
             .orElseThrow();

@@ -20,6 +20,7 @@ import org.mibox.internal.text.Json;
  * @param scores by the names in {@link #SCORES} or {@link SlidingScores#KEYS}; empty if it failed
  * @param tuned the candidate that tuning chose most often; empty without tuning
  * @param untrained why a size of a curve has no score, which is no failure
+ * @param confound why the scores allow no verdict; empty if they do
  * @param curve the outcome at each size, which also has {@link #MINUTES} and {@link #GUESSING}
  */
 public record Outcome(
@@ -29,10 +30,14 @@ public record Outcome(
     List<String> warnings,
     String error,
     String untrained,
+    String confound,
     List<Outcome> curve) {
   /** The scores' names. */
   public static final List<String> SCORES =
       List.of("trials", "accuracy", "low", "high", "kappa", "chance");
+
+  /** Beside the scores: how many groups the trials form. */
+  public static final String GROUPS = "groups";
 
   /** Beside the scores of a curve's size: how long its trials took to record. */
   public static final String MINUTES = "minutes";
@@ -59,17 +64,26 @@ public record Outcome(
             all.chance());
     Map<String, Double> scores = new LinkedHashMap<>();
     IntStream.range(0, values.size()).forEach(i -> scores.put(SCORES.get(i), values.get(i)));
-    return new Outcome(scores, tuned, simulated, warnings, "", "", List.of());
+    scores.put(GROUPS, (double) all.groups());
+    return new Outcome(
+        scores, tuned, simulated, warnings, "", "", all.confound().orElse(""), List.of());
   }
 
   static Outcome ofCurve(List<CurvePoint> points, boolean simulated, List<String> warnings) {
     List<Outcome> curve = points.stream().map(point -> of(point, simulated)).toList();
-    return new Outcome(Map.of(), "", simulated, warnings, "", "", curve);
+    return new Outcome(Map.of(), "", simulated, warnings, "", "", "", curve);
   }
 
   static Outcome ofReplay(SlidingScores scores, boolean simulated, List<String> warnings) {
     return new Outcome(
-        scores.values(), "", simulated, warnings.stream().distinct().toList(), "", "", List.of());
+        scores.values(),
+        "",
+        simulated,
+        warnings.stream().distinct().toList(),
+        "",
+        "",
+        "",
+        List.of());
   }
 
   private static boolean isScored(Map<String, Double> scores) {
@@ -82,7 +96,15 @@ public record Outcome(
     point.seconds().ifPresent(seconds -> scores.put(MINUTES, seconds / 60));
     point.evaluation().ifPresent(own -> scores.put(GUESSING, own.scores().guessing()));
     String tuned = scored.map(Outcome::tuned).orElse("");
-    return new Outcome(scores, tuned, simulated, List.of(), "", point.reason(), List.of());
+    return new Outcome(
+        scores,
+        tuned,
+        simulated,
+        List.of(),
+        "",
+        point.reason(),
+        scored.map(Outcome::confound).orElse(""),
+        List.of());
   }
 
   /** What the work gives, or else its fault. */
@@ -97,7 +119,7 @@ public record Outcome(
   }
 
   static Outcome failure(String error) {
-    return new Outcome(Map.of(), "", false, List.of(), error, "", List.of());
+    return new Outcome(Map.of(), "", false, List.of(), error, "", "", List.of());
   }
 
   /** Whether the job failed. */
@@ -123,6 +145,8 @@ public record Outcome(
         error,
         "untrained",
         untrained,
+        "confound",
+        confound,
         "curve",
         curve.stream().map(Outcome::fields).toList());
   }
@@ -163,6 +187,7 @@ public record Outcome(
                   warnings.stream().map(String::valueOf).toList(),
                   "",
                   untrained,
+                  json.get("confound") instanceof String confound ? confound : "",
                   curve))
           .filter(outcome -> whole);
     }

@@ -11,11 +11,34 @@ public final class ScoreReport {
 
   static String needed(Scores scores) {
     boolean tooFew = scores.chance() == 1 && !scores.beatsChance();
-    return tooFew
-        ? "too few trials of different classes to tell"
-        : Table.percent(scores.chance())
-            + " is needed (p < 0.05), and guessing gives "
-            + Table.percent(scores.guessing());
+    return scores
+        .confound()
+        .orElse(
+            tooFew
+                ? "too few "
+                    + (scores.groups() < scores.trials() ? "groups" : "trials")
+                    + " of different classes to tell"
+                : Table.percent(scores.chance())
+                    + " is needed (p < 0.05), and guessing gives "
+                    + Table.percent(scores.guessing()));
+  }
+
+  private static String verdict(Scores scores) {
+    if (scores.confound().isPresent()) {
+      return "cannot tell: " + needed(scores);
+    }
+    String verdict = scores.beatsChance() ? "beaten: " : "NOT beaten: ";
+    return scores.permutationP().isEmpty()
+        ? verdict + needed(scores)
+        : verdict
+            + "p = "
+            + Table.fixed(
+                scores.permutationP().getAsDouble(),
+                Math.max(3, String.valueOf(scores.permutations()).length()))
+            + " in "
+            + Text.count(scores.permutations(), "permutation")
+            + "; "
+            + needed(scores);
   }
 
   public static void print(Scores scores, Terminal terminal) {
@@ -26,12 +49,15 @@ public final class ScoreReport {
                 Table.percent(scores.accuracy())
                     + " of "
                     + Text.count(scores.trials(), "trial")
+                    + (scores.groups() < scores.trials()
+                        ? " in " + Text.count(scores.groups(), "group")
+                        : "")
                     + "; 95 % interval "
                     + Table.fixed(100 * scores.low(), 1)
                     + " to "
                     + Table.percent(scores.high()))
             .row("kappa", Table.fixed(scores.kappa(), 2))
-            .row("chance", (scores.beatsChance() ? "beaten: " : "NOT beaten: ") + needed(scores)));
+            .row("chance", verdict(scores)));
     terminal.line("");
     Table confusion =
         new Table("lr")

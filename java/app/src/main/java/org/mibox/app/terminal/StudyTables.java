@@ -84,6 +84,9 @@ public final class StudyTables {
         fields.computeIfPresent(
             SlidingScores.ATTEMPTS, (name, count) -> ((Number) count).intValue());
       }
+      fields.put(Outcome.GROUPS, outcome.scores().get(Outcome.GROUPS));
+      fields.computeIfPresent(Outcome.GROUPS, (name, count) -> ((Number) count).intValue());
+      fields.put("confound", outcome.confound().isEmpty() ? null : outcome.confound());
       records.add(fields);
     }
     return records;
@@ -137,6 +140,7 @@ public final class StudyTables {
               }
             });
     results.curves().forEach((protocol, lines) -> printCurve(protocol, lines, terminal));
+    printConfounds(results, terminal);
     List<PairedTest> tests = results.tests();
     terminal.line("");
     if (tests.isEmpty()) {
@@ -171,6 +175,26 @@ public final class StudyTables {
     if (!shown.isEmpty()) {
       terminal.print(table);
     }
+  }
+
+  private static void printConfounds(Results results, Terminal terminal) {
+    results.cells().stream()
+        .filter(cell -> !cell.outcome().confound().isEmpty())
+        .map(
+            cell ->
+                "Cannot tell for "
+                    + cell.job().subject()
+                    + " in "
+                    + cell.job().protocol()
+                    + ": "
+                    + cell.outcome().confound()
+                    + ".")
+        .distinct()
+        .forEach(
+            line -> {
+              terminal.line("");
+              terminal.line(line);
+            });
   }
 
   private static void printCurve(String protocol, List<Line> lines, Terminal terminal) {

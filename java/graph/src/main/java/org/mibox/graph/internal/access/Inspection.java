@@ -59,7 +59,7 @@ public final class Inspection {
             montage.leftOut(),
             Notes.IGNORED);
     plan = new Plan(graph, Shape.Signal.of(montage.channels(), montage.rate()), scope);
-    data = new Dataset(plan);
+    data = new Dataset(plan).cuttingBlocks();
     Labelling labelling = new Labelling(material.classes().labels(), false);
     training = data.add(material.training(), labelling, true, quiet);
     if (!material.test().isEmpty()) {

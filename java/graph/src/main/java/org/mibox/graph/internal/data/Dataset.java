@@ -51,10 +51,32 @@ public final class Dataset {
   private final Map<Integer, Window> firsts = new ConcurrentHashMap<>();
 
   private boolean watchesChannels;
+  private boolean cutsBlocks;
 
   /** An empty set. */
   public Dataset(Plan plan) {
     this.plan = plan;
+  }
+
+  /** Makes a long cue give several trials. A model at work decides once at each cue instead. */
+  public Dataset cuttingBlocks() {
+    cutsBlocks = true;
+    return this;
+  }
+
+  /** The same computed windows, as if the first trials had these labels. */
+  public Dataset relabelled(int[] labels) {
+    Dataset other = new Dataset(plan);
+    other.playbacks.addAll(playbacks);
+    other.rests.addAll(rests);
+    other.windows.addAll(windows);
+    other.firsts.putAll(firsts);
+    for (int i = 0; i < labels.length; i++) {
+      Trial trial = trials.get(i);
+      Cue cue = new Cue(trial.cue().event(), labels[i], trial.cue().origin());
+      other.trials.add(new Trial(trial.recording(), cue, trial.sample()));
+    }
+    return other;
   }
 
   /** Finds the trials of more recordings, and returns their indices. Training needs every class. */
@@ -72,7 +94,9 @@ public final class Dataset {
       List<Cue> cues = labelling.cues(playback.recording(), warnings);
       Rests own = new Rests(playback.recording(), cues, plan);
       rests.add(own);
-      addTrials(playback, labelling.restLabel().map(own::cues).orElse(cues), notices::add);
+      List<Cue> all = labelling.restLabel().map(own::cues).orElse(cues);
+      addTrials(
+          playback, cutsBlocks ? Blocks.cut(playback.recording(), all, plan) : all, notices::add);
     }
     if (trials.size() == before) {
       throw new MiboxException(
@@ -137,27 +161,9 @@ public final class Dataset {
     playbacks.forEach(met::add);
   }
 
-  /** Warns if neighbouring trials share samples, which would leak between folds that part them. */
-  public void warnOfOverlap(Consumer<String> warnings) {
-    double span = (plan.end() - plan.first() - 0.5) / plan.input().rate();
-    long overlaps =
-        IntStream.range(1, trials.size())
-            .filter(
-                i ->
-                    trials.get(i).recording() == trials.get(i - 1).recording()
-                        && trials.get(i).cue().event().onset()
-                                - trials.get(i - 1).cue().event().onset()
-                            < span)
-            .count();
-    if (overlaps > 0) {
-      warnings.accept(
-          "the window, "
-              + window()
-              + ", makes "
-              + Text.count(overlaps, "trial")
-              + " share samples with the one before, so the score may be too high; shorten it, or"
-              + " use --cv files");
-    }
+  /** Trials share samples if their cues are less than so many seconds apart. */
+  public double span() {
+    return (plan.end() - plan.first() - 0.5) / plan.input().rate();
   }
 
   /** Preprocesses every recording, once. {@code done} hears of each in order. */

@@ -98,7 +98,7 @@ final class Rests {
         double onset = other.event().onset();
         until = onset > event.onset() ? Math.min(until, onset) : until;
       }
-      all.addAll(fill(event.onset() + span, until, event.label()).toList());
+      all.addAll(fill(event.onset() + span, until, event.label(), event.onset()).toList());
     }
     if (cued.isEmpty()) {
       List<Cue> clean = inGaps(0, label);
@@ -114,16 +114,16 @@ final class Rests {
     double free = Double.NEGATIVE_INFINITY;
     for (int i = 1; i < attempts.size(); i++) {
       free = Math.max(free, endOf(attempts.get(i - 1)));
-      fill(free - reach - start, attempts.get(i).onset() + reach, label)
+      fill(free - reach - start, attempts.get(i).onset() + reach, label, free)
           .limit(MOST_IN_A_GAP)
           .forEach(found::add);
     }
     return found;
   }
 
-  private Stream<Cue> fill(double from, double until, String label) {
+  private Stream<Cue> fill(double from, double until, String label, double origin) {
     double span = end - start;
     return Stream.iterate(from, onset -> onset + end <= until, onset -> onset + span)
-        .map(onset -> new Cue(new Event(onset, 0, label), rest));
+        .map(onset -> new Cue(new Event(onset, 0, label), rest, origin));
   }
 }
