@@ -137,3 +137,14 @@ def test_names_stay_text_in_reports(page, tmp_path):
     page.goto(report.as_uri())
     expect(page.locator(".confusion th").first).to_have_text("</script><img>")
     expect(page.locator("img")).to_have_count(0)
+
+
+def test_classes_in_two_blocks_get_no_verdict(page, data, tmp_path):
+    report = tmp_path / "drift.html"
+    drift = data / "field-cases/drift.edf"
+    command("evaluate", "tangent-lr", drift, "--cv", "time", "--report", report)
+    page.goto(report.as_uri())
+    expect(page.locator(".verdict h2")).to_contain_text("Cannot tell")
+    expect(page.locator(".verdict")).to_contain_text("class and time are confounded")
+    expect(page.get_by_text("cross-validation in recording order")).to_be_visible()
+    look(page, "report-confound")

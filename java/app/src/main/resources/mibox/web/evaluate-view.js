@@ -75,9 +75,18 @@ function earlierReports(open) {
 
 /** The report of one participant's recordings is kept with all else of theirs. @param {string[]} files */
 function placeOfReport(files) {
-  const homes = new Set(files.map((file) => /^(.*?)(sub-[A-Za-z0-9]+)\/(?:ses-\w+\/)?eeg\//.exec(file)?.slice(1).join("derivatives/mibox/")));
+  const homes = new Set(
+    files.map((file) =>
+      /^(.*?)(sub-[A-Za-z0-9]+)\/(?:ses-\w+\/)?eeg\//
+        .exec(file)
+        ?.slice(1)
+        .join("derivatives/mibox/"),
+    ),
+  );
   const [home] = homes;
-  return homes.size === 1 && home ? `${home}/reports/${d3.timeFormat("%Y%m%d-%H%M%S")(new Date())}.html` : "";
+  return homes.size === 1 && home
+    ? `${home}/reports/${d3.timeFormat("%Y%m%d-%H%M%S")(new Date())}.html`
+    : "";
 }
 
 export function evaluateView() {
@@ -164,8 +173,14 @@ export function evaluateView() {
     const replace = file !== "" && (await listFiles()).models.includes(file);
     if (replace && !confirm(`Replace the model in ${file}?`)) return;
     const evaluated = basis();
-    const request = { ...choice(), replace, draft: state.draft, model: file, report: placeOfReport(choice().files) };
-const begun = () => {
+    const request = {
+      ...choice(),
+      replace,
+      draft: state.draft,
+      model: file,
+      report: placeOfReport(choice().files),
+    };
+    const begun = () => {
       refuse(evaluated);
       return results.fresh(() => changesSince(evaluated));
     };

@@ -97,7 +97,9 @@ function heldOut({ cv, files, test_files }) {
         ? "a learning curve"
         : cv === "files"
           ? "leaving one out at a time"
-          : cv === "time" ? "cross-validation in recording order" : `${cv} cross-validation`;
+          : cv === "time"
+            ? "cross-validation in recording order"
+            : `${cv} cross-validation`;
   return `${counted(files.length, "recording")}, ${how}`;
 }
 

@@ -43,7 +43,9 @@ function reasons({ chance, beats_chance, guessing, confound, groups, trials, p, 
   if (confound) return `Here ${confound}. Record the classes in turns, in shuffled order.`;
   const grouped = groups < trials;
   return (
-    (grouped ? `Trials that belong together count as one, which leaves ${counted(groups, "group")}. ` : "") +
+    (grouped
+      ? `Trials that belong together count as one, which leaves ${counted(groups, "group")}. `
+      : "") +
     (p ? `${counted(permutations, "permutation")} give p = ${p.toPrecision(2)}. ` : "") +
     (chance === 1 && !beats_chance
       ? `There are too few ${grouped ? "groups" : "trials"} to tell.`

@@ -126,7 +126,11 @@ function protocolCard(study, protocol, rows) {
   const cell = (value = NaN) => (isNaN(value) ? missing : measured(measure, value));
   /** Windows differ between scenarios, and so may the groups. @param {string} name @param {string} subject */
   const needed = (name, subject) =>
-    d3.max(rows, (row) => (row.subject === subject && `${row.scenario} ${row.settings}`.trim() === name ? row.chance : null));
+    d3.max(rows, (row) =>
+      row.subject === subject && `${row.scenario} ${row.settings}`.trim() === name
+        ? row.chance
+        : null,
+    );
   /** @param {string} name @param {string} subject @param {number | undefined} value */
   const judged = (name, subject, value = NaN) =>
     isNaN(value) || slides || beatsChance(value, needed(name, subject))
