@@ -141,10 +141,11 @@ def test_names_stay_text_in_reports(page, tmp_path):
 
 def test_classes_in_two_blocks_get_no_verdict(page, data, tmp_path):
     report = tmp_path / "drift.html"
-    drift = data / "field-cases/drift.edf"
-    command("evaluate", "tangent-lr", drift, "--cv", "time", "--report", report)
+    drift, options = data / "field-cases/drift.edf", ("--cv", "time", "--permutations", 19)
+    command("evaluate", "tangent-lr", drift, *options, "--report", report)
     page.goto(report.as_uri())
     expect(page.locator(".verdict h2")).to_contain_text("Cannot tell")
     expect(page.locator(".verdict")).to_contain_text("class and time are confounded")
     expect(page.get_by_text("cross-validation in recording order")).to_be_visible()
+    expect(page.locator("pre").last).to_contain_text("--permutations 19 --cv time")
     look(page, "report-confound")

@@ -20,7 +20,8 @@ function splitOptions(result) {
     return ["--curve", "--sizes", sizes.join(","), ...test];
   }
   const sliding = "replayed" in result ? ["--sliding", result.step] : [];
-  return [...sliding, ...(result.cv === "test" ? test : ["--cv", result.cv])];
+  const exact = "p" in result && result.p ? ["--permutations", result.permutations] : [];
+  return [...sliding, ...exact, ...(result.cv === "test" ? test : ["--cv", result.cv])];
 }
 
 /** @param {Evaluation | Curve | Replay} result */

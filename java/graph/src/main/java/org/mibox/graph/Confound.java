@@ -130,9 +130,11 @@ final class Confound {
             .mapToInt(c -> c)
             .toArray();
     int right = rightByTime(order, earlyFirst);
+    // With more classes, the exceptions cannot acquit an order that was shuffled badly.
+    double rare = classes.length == 2 || groups.isBlocked() ? RARE : RARE / 10;
     boolean follows =
         (right == n && groups.count() > 3 * classes.length)
-            || ChiSquaredDistribution.of(classes.length - 1).survivalProbability(statistic) < RARE;
+            || ChiSquaredDistribution.of(classes.length - 1).survivalProbability(statistic) < rare;
     return follows && low <= right / (double) n && !getsExceptionsRight(trials, earlyFirst[0])
         ? Optional.of(
             "class and time are confounded: "
