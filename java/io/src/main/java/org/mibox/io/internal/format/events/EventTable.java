@@ -87,10 +87,7 @@ final class EventTable {
     if (body.isEmpty()) {
       throw new MiboxException("it has no event; name a table with a time and a label in each row");
     }
-    width =
-        header < 0
-            ? body.stream().mapToInt(EventTable::filled).max().orElse(0)
-            : filled(all.get(header));
+    width = header < 0 ? body.stream().mapToInt(EventTable::filled).max().orElse(0) : heads.size();
     refuseLongRows();
     names.forEach(name -> asked.add(column(name)));
     rows.warnIfMisread(builder);
