@@ -47,8 +47,8 @@ final class Stopband {
 
   /** A bin is a hertz wide. */
   private static double mean(double[] density, Interval band, int width) {
-    return Arrays.stream(density, (int) Math.ceil(band.start()) * width, (int) band.end() * width)
-        .average()
-        .orElseThrow();
+    int first = (int) Math.ceil(band.start());
+    int end = (int) band.end();
+    return Arrays.stream(density, first * width, end * width).average().orElseThrow();
   }
 }

@@ -36,7 +36,7 @@ final class Relabelled implements Recording {
       Optional<String> label = known.match(event.label(), ownLabels);
       Optional<String> name =
           own.keySet().stream()
-              .filter(each -> label.filter(own.get(each)::contains).isPresent())
+              .filter(each -> label.filter(requireNonNull(own.get(each))::contains).isPresent())
               .findFirst();
       name.ifPresent(matched::add);
       if (name.filter(study::containsKey).isPresent()) {
