@@ -87,8 +87,7 @@ export function history() {
   /** @param {PastRun} run */
   function row(run) {
     const [figures, earlier] = [figuresOf(run), run.review.earlier_model];
-    const show = async () =>
-      fill(opened, await details(run)).scrollIntoView({ behavior: "smooth" });
+    const show = async () => fill(opened, await details(run)).scrollIntoView();
     const pending = run.reviewing ? "…" : "–";
     return [
       String(run.day),

@@ -24,9 +24,14 @@ final class LeftOutCues {
   private static final Pattern REST =
       Pattern.compile("rest(ing)?|idle|relax(ed)?|neutral|nothing|nomovement");
 
-  /** Marks of rejection, of pauses and of other programs, and cues that have their own message. */
+  /**
+   * Marks of rejection, of outcomes, of pauses and of other programs, and cues that have their own
+   * message.
+   */
   private static final Pattern NO_CUE =
-      Pattern.compile("(?is)783|1023|bad.*|edge.*|boundary|new segment.*|(interrupted|source):.*");
+      Pattern.compile(
+          "(?is)783|1023|bad.*|edge.*|boundary|new"
+              + " segment.*|hit|miss|(interrupted|source|command):.*");
 
   private static final int FEWEST = 3;
 
@@ -60,7 +65,7 @@ final class LeftOutCues {
         String label = known.shown(event.label());
         counts.merge(label, 1, Integer::sum);
         if (known.isGuess(event.label())
-            || REST.matcher(Spellings.joined(label)).matches()
+            || isRest(label)
             || (Double.isFinite(distance)
                 && cues.subSet(event.onset() - distance, event.onset() + distance).isEmpty())) {
           likely.merge(label, 1, Integer::sum);
@@ -72,11 +77,16 @@ final class LeftOutCues {
         .entrySet()
         .removeIf(
             count ->
-                count.getValue() < Math.max(FEWEST, recordings.size() + 1)
+                count.getValue()
+                        < Math.max(isRest(count.getKey()) ? 0 : FEWEST, recordings.size() + 1)
                     || likely.getOrDefault(count.getKey(), 0) < 0.8 * count.getValue());
     if (!counts.isEmpty() && meant.equals(Set.copyOf(classes))) {
       warnings.accept(Labelling.names(recordings) + ": " + message(counts, classes));
     }
+  }
+
+  private static boolean isRest(String label) {
+    return REST.matcher(Spellings.joined(label)).matches();
   }
 
   /** The seconds between cues that follow each other directly; infinite if none do. */
