@@ -33,7 +33,7 @@ def whole_processes(folder: Path) -> None:
     mibox("simulate", "--classes", 4, "--trials", 72, "--effect", 0.2, "-o", file)
     cores = str(os.cpu_count())
     for scenario in ("csp-lda", "tangent-lr", "mmi-linear"):
-        ours = mibox("evaluate", scenario, file, repeats=3)
+        ours = mibox("evaluate", scenario, file, "--no-artefact-check", repeats=3)
         peer = [sys.executable, ROOT / "bench/peer.py", scenario, file]
         settings = {
             "one thread": process([*peer, 1]),

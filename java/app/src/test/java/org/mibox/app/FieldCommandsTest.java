@@ -3,6 +3,7 @@ package org.mibox.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -40,6 +41,13 @@ class FieldCommandsTest {
     Cli run = Cli.run(FieldCase.named("block_design").command());
     assertThat(run.out()).contains("12 trials in 4 groups").contains("NOT beaten");
     assertThat(run.err()).contains("left out 2 events \"Rest\"");
+  }
+
+  @Test
+  void theCheckOfEyesAndMusclesCanBeSkipped() {
+    List<String> command = FieldCase.named("fif_annotations").command();
+    assertThat(Cli.json(command).get("artefacts").list()).isNotEmpty();
+    assertThat(Cli.json(command, "--no-artefact-check").get("artefacts").list()).isEmpty();
   }
 
   @Test

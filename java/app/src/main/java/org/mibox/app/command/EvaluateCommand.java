@@ -84,6 +84,12 @@ final class EvaluateCommand implements Runnable {
   @Nullable Integer permutations;
 
   @Option(
+      names = "--no-artefact-check",
+      order = 7,
+      description = "Save the time of scoring the eyes and the muscles alone.")
+  boolean unchecked;
+
+  @Option(
       names = "--test",
       order = 7,
       arity = "1..*",
@@ -163,7 +169,9 @@ final class EvaluateCommand implements Runnable {
       String method = test.isEmpty() ? chosen.toString() : "test";
       Setup setup = setup(scenario, method, training, test);
       Object artefacts =
-          new ArtefactCheck(setup, options.threads).run(evaluation.scores(), terminal::warn);
+          unchecked
+              ? List.of()
+              : new ArtefactCheck(setup, options.threads).run(evaluation.scores(), terminal::warn);
       if (common.json) {
         Map<String, @Nullable Object> json = ScoreJson.of(setup, evaluation);
         json.put(ArtefactCheck.KEY, artefacts);

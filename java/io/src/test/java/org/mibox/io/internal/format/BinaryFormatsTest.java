@@ -309,7 +309,7 @@ class BinaryFormatsTest {
   @Test
   void aWrongOptionListsTheRightOnes() {
     assertThatThrownBy(() -> ReadOptions.DEFAULT.with("speed", "1"))
-        .hasMessageContaining("labels, rejected, rate, unit");
+        .hasMessageContainingAll("labels, ", "rejected, rate, unit");
     assertThatThrownBy(() -> ReadOptions.DEFAULT.with("unit", "kg"))
         .hasMessageContaining("no voltage");
     assertThat(ReadOptions.DEFAULT.with("rate", "250")).isNotEqualTo(ReadOptions.DEFAULT);

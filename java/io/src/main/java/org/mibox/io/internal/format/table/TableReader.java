@@ -237,7 +237,10 @@ public final class TableReader {
     }
     builder.samples = spool.finish(layout.fields.size() + 2, 1);
     if (layout.time >= 0 || layout.arrival >= 0) {
-      String heading = layout.time < 0 ? "timestamp" : layout.headings.get(layout.time);
+      String heading =
+          layout.time < 0 || layout.time >= layout.headings.size()
+              ? "timestamp"
+              : layout.headings.get(layout.time);
       builder.stamps = new StampColumn(layout.fields.size(), heading);
     }
     TimeColumn times = new TimeColumn(builder, layout, count);
