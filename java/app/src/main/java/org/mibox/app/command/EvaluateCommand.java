@@ -168,10 +168,7 @@ final class EvaluateCommand implements Runnable {
               : experiment.test(training, test);
       String method = test.isEmpty() ? chosen.toString() : "test";
       Setup setup = setup(scenario, method, training, test);
-      Object artefacts =
-          unchecked
-              ? List.of()
-              : new ArtefactCheck(setup, options.threads).run(evaluation.scores(), terminal::warn);
+      Object artefacts = artefacts(setup, evaluation);
       if (common.json) {
         Map<String, @Nullable Object> json = ScoreJson.of(setup, evaluation);
         json.put(ArtefactCheck.KEY, artefacts);
@@ -191,6 +188,12 @@ final class EvaluateCommand implements Runnable {
         terminal.note("The report is in " + report + ".");
       }
     }
+  }
+
+  private Object artefacts(Setup setup, Evaluation evaluation) {
+    return unchecked
+        ? List.of()
+        : new ArtefactCheck(setup, options.threads).run(evaluation.scores(), terminal::warn);
   }
 
   private void checkPermutations(boolean learning) {
