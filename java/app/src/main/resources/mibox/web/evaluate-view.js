@@ -146,7 +146,7 @@ export function evaluateView() {
     const hint = folder.cut_short
       ? "This folder is too large to list in full. Start the designer nearer to your recordings."
       : folder.recordings.length === 0 &&
-        "This folder has none. Calibrate to record one, or start the designer where yours are.";
+        "This folder has none. Record one under Participants, or start the designer where yours are.";
     fill(
       list,
       shown.map((name) =>
