@@ -77,7 +77,7 @@ def test_a_scenario_is_built_with_the_keyboard_alone(page, designer):
         page.locator(f"[data-type='{kind}']").press("Enter")
     for key in ("ArrowDown", "Delete", "ArrowDown"):
         page.locator(".canvas").press(key)
-    page.get_by_label("Name", exact=True).fill("trials")
+    page.get_by_role("textbox", name="Name", exact=True).fill("trials")
     page.keyboard.press("Control+s")
     expect(page.get_by_text("Saved my-scenario.yaml")).to_be_visible()
     saved = re.findall(r"(\w+): {type: (\w+)}", (designer.folder / "my-scenario.yaml").read_text())

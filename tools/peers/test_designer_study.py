@@ -251,6 +251,8 @@ def test_the_cues_wait_for_the_signal_and_for_the_participants_window(page, desi
     at_part(theirs, "cue")
     look(theirs, "participant-cue", 0)
     page.keyboard.press("Space")
+    # The cue is drawn when its sample is due, which is before that arrives.
+    at_part(theirs, "feedback")
     phase[0] = "away"
     expect(page.get_by_text("No signal. The cues go on when it is back.")).to_be_visible()
     expect(theirs.locator(".message")).to_have_text("One moment, please")

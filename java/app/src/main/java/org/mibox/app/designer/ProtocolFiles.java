@@ -1,13 +1,11 @@
 package org.mibox.app.designer;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mibox.app.lab.StudyFolder;
 import org.mibox.app.training.Protocol;
 import org.mibox.core.MiboxException;
@@ -54,12 +52,11 @@ final class ProtocolFiles {
   /** A code page cannot be told from the bytes, and the participant would read nonsense. */
   private static String read(Path file) {
     byte[] bytes = UserFiles.read(file, Yaml.MAX_BYTES, "protocol");
-    String text = TextFiles.decode(bytes);
-    if (Stream.of(UTF_8, UTF_16LE, UTF_16BE)
-        .noneMatch(unicode -> new String(bytes, unicode).endsWith(text))) {
+    if (TextFiles.charset(bytes).equals(UTF_8)
+        && !Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes)) {
       throw new MiboxException(file + ": it is in a legacy code page; save it as UTF-8");
     }
-    return text;
+    return TextFiles.decode(bytes);
   }
 
   /** A {@code file} comes with its {@code text}, which saving it will need. */
