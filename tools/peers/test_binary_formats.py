@@ -1,6 +1,7 @@
 """FIF, NumPy, MAT 7.3 and CNT: what their own libraries write, read by mibox and by MNE."""
 
 import csv
+import html
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -33,7 +34,8 @@ def cues(ours: Any) -> list[tuple[int, str]]:
 
 def annotations(raw: Any) -> list[tuple[int, str]]:
     marks = zip(raw.annotations.onset - raw.first_time, raw.annotations.description, strict=True)
-    return sorted((round(at * raw.info["sfreq"]), label) for at, label in marks)
+    # MNE writes what Latin-1 lacks as character references, and does not read them back.
+    return sorted((round(at * raw.info["sfreq"]), html.unescape(label)) for at, label in marks)
 
 
 def recording(samples: int = 1000) -> Any:
@@ -61,7 +63,7 @@ def test_raw_fif(tmp_path: Path, kind: str, ending: str) -> None:
     assert types == ["eeg", "other", "eeg", "eeg", "eog", "trigger"]
     np.testing.assert_allclose(values[:5], theirs.get_data()[:5] * 1e6, rtol=1e-6)
     assert cues(ours) == sorted([*annotations(theirs), (150, "7")])
-    assert cues(ours)[0] == (123, "left: hand")
+    assert cues(ours)[::2] == [(123, "left: hand"), (750, "右")]
 
 
 @pytest.mark.parametrize("skip", [(3, 2), (3.1, 0.5)], ids=["whole buffers", "zeros"])

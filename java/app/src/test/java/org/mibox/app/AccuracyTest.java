@@ -46,6 +46,7 @@ class AccuracyTest {
                                 Cli.json(
                                         "evaluate",
                                         label.split(" ")[0],
+                                        "--no-artefact-check",
                                         "--seed",
                                         seed,
                                         arguments.apply(s))
