@@ -13,6 +13,10 @@ pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 # Multiply-adds are fused only where a kernel says so: identical output for any chunking rests on it.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes -Wvla -ffp-contract=off -fno-trapping-math)
+if(MINGW)
+  # Its isfinite() draws this warning, in a branch for floats that is never taken.
+  add_compile_options(-Wno-float-conversion)
+endif()
 if(MIBOX_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -3,10 +3,18 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 # The hot loops are in C, so the optimising compiler is kept for what runs very often.
-java_options=(
+java_tuning=(
   -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MaxNewSize=32m -XX:-UsePerfData -Xshare:auto -Xlog:disable
   -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000
   -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000
+)
+# A live decoder wants even latency: compile early and once, and never in long bursts.
+run_tuning=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=20 -XX:Tier3MinInvocationThreshold=10
+  -XX:Tier0InvokeNotifyFreqLog=3)
+# The designer runs for hours, and would fill a large first heap with garbage before collecting any.
+designer_tuning=(-Xms96m)
+java_options=(
+  "${java_tuning[@]}"
   "-Dmibox.native=${product:?}/libmibox_jni.so"
   # For a plugin that reaches netlib before mibox does.
   -Ddev.ludovic.netlib.{blas,lapack}.nativeLibPath=libopenblas.so.0
@@ -41,11 +49,8 @@ launch() {
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
     C | POSIX | *[Uu][Tt][Ff]*) export LC_ALL=C.UTF-8 ;;
   esac
-  # A live decoder wants even latency: compile early and once, and never in long bursts.
-  [[ ${1:-} == run ]] && java_options+=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=20
-    -XX:Tier3MinInvocationThreshold=10 -XX:Tier0InvokeNotifyFreqLog=3)
-  # The designer runs for hours, and would fill a large first heap with garbage before collecting any.
-  [[ ${1:-} == designer ]] && java_options+=(-Xms96m)
+  [[ ${1:-} == run ]] && java_options+=("${run_tuning[@]}")
+  [[ ${1:-} == designer ]] && java_options+=("${designer_tuning[@]}")
   [[ -t 2 ]] && java_options+=(-Dmibox.terminal=true)
   read -ra own_options <<<"${MIBOX_JAVA_OPTS:-}"
   exec "$java" "${java_options[@]}" "-Dmibox.spark=${MIBOX_SPARK:-$product/spark}" "${own_options[@]}" \

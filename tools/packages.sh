@@ -19,6 +19,8 @@ has_package() {
     python3-venv) python3 -c 'import ensurepip, venv' ;;
     gcc-aarch64-linux-gnu) command -v aarch64-linux-gnu-gcc ;;
     libc6-dev-arm64-cross) aarch64-linux-gnu-gcc -E - <<<'#include <stdio.h>' && [[ -d /usr/aarch64-linux-gnu/include ]] ;;
+    gcc-mingw-w64-x86-64-win32) command -v x86_64-w64-mingw32-gcc ;;
+    wine64) [[ -e /usr/lib/wine/wine64 ]] || command -v wine64 ;;
     dpkg-dev) command -v dpkg-shlibdeps ;;
     nodejs) command -v node ;;
     time) [[ -x /usr/bin/time ]] ;;

@@ -12,6 +12,7 @@
 
   <properties>
     <mibox.root>${project.basedir}/../..</mibox.root>
+    <mibox.others>src/main/resources</mibox.others>
     <netlib.version>3.0.4</netlib.version>
   </properties>
 
@@ -57,6 +58,10 @@
           <include>libmibox_jni.so</include>
         </includes>
         <targetPath>org/mibox/core/native/${os.arch}</targetPath>
+      </resource>
+      <!-- The libraries that tools/package has cross-built. -->
+      <resource>
+        <directory>${mibox.others}</directory>
       </resource>
     </resources>
     <plugins>

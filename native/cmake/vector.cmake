@@ -1,6 +1,10 @@
 # Only vector.c may use AVX2, and dispatch.c calls it only on a processor that has it.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(MIBOX_VECTOR_OPTIONS -mavx2 -mfma)
+  # On Windows, GCC spills vectors to a stack that it has not aligned for them.
+  if(WIN32 AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    list(APPEND MIBOX_VECTOR_OPTIONS -Wa,-muse-unaligned-vector-move)
+  endif()
 endif()
 
 function(mibox_add_vector_kernels target)

@@ -14,3 +14,8 @@ get_filename_component(JNI_MD_DIRECTORY "${JNI_MD}" DIRECTORY)
 add_library(mibox_jni SHARED binding.c stages.c)
 target_include_directories(mibox_jni SYSTEM PRIVATE "${JAVA_HOME}/include" "${JNI_MD_DIRECTORY}")
 target_link_libraries(mibox_jni PRIVATE mibox_objects)
+if(WIN32)
+  # A Linux JDK's headers serve a cross-build, but for this.
+  target_compile_definitions(mibox_jni PRIVATE "JNIEXPORT=__declspec(dllexport)")
+  set_target_properties(mibox_jni PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+endif()

@@ -21,13 +21,13 @@ PLACE = """id => {
 
 
 class Designer:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, launch: Any = start) -> None:
+        self.folder, self.launch = folder, launch
         self.start()
 
     def start(self, *flags: object) -> None:
         """Also again, after it has stopped."""
-        self.process = start("designer", *flags, cwd=self.folder)
+        self.process = self.launch("designer", *flags, cwd=self.folder)
         assert self.process.stdout
         self.url = json.loads(self.process.stdout.readline())["url"]
         self.address = urlsplit(self.url)

@@ -18,12 +18,17 @@
 
 #define MIBOX_BOX_VERSION 1
 
+#ifdef _WIN32
+#define MIBOX_BOX_EXPORT __declspec(dllexport)
+#else
+#define MIBOX_BOX_EXPORT __attribute__((visibility("default")))
+#endif
+
 #ifdef __cplusplus
-#define MIBOX_BOX(name) \
-  extern "C" __attribute__((visibility("default"))) const mibox_box mibox_plugin_##name
+#define MIBOX_BOX(name) extern "C" MIBOX_BOX_EXPORT const mibox_box mibox_plugin_##name
 extern "C" {
 #else
-#define MIBOX_BOX(name) __attribute__((visibility("default"))) const mibox_box mibox_plugin_##name
+#define MIBOX_BOX(name) MIBOX_BOX_EXPORT const mibox_box mibox_plugin_##name
 #endif
 
 /* The kinds of link, and the layout of one item of each. */

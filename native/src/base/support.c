@@ -13,7 +13,12 @@ double *mbx_matrix(size_t rows, size_t columns) {
     return NULL;
   }
   const size_t bytes = mbx_round_up(rows * columns * sizeof(double) + 1, CACHE_LINE);
+#ifdef _WIN32
+  /* There free() cannot release aligned memory. No kernel needs the alignment, but for speed. */
+  double *matrix = malloc(bytes);
+#else
   double *matrix = aligned_alloc(CACHE_LINE, bytes);
+#endif
   if (matrix != NULL) {
     memset(matrix, 0, bytes);
   }

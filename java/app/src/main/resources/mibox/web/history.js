@@ -4,10 +4,10 @@ import { button, field } from "./controls.js";
 import { card, fill, h, percent, table } from "./dom.js";
 import { report } from "./report.js";
 import { curve, figuresOf, verdictOf } from "./run-scores.js";
+import { shellWord } from "./shell.js";
 
-/** As a shell takes it. @param {string} word */
-const quoted = (word) =>
-  /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replace(/^-/, "./-").replaceAll("'", "'\\''")}'`;
+/** So that no name is taken for an option. @param {string} file */
+const quoted = (file) => shellWord(file.replace(/^-/, "./-"));
 
 /** @param {PastRun} run */
 function remarks({ ending, simulated, replay, filled = {}, withheld = 0, commands }) {

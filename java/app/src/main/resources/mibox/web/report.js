@@ -4,13 +4,10 @@ import { card, counted, h, percent, table } from "./dom.js";
 import { erdPlots } from "./erd-plots.js";
 import { r2Plots } from "./r-squared-plots.js";
 import { chosenFeatures, confusion, foldScores, verdict } from "./score-plots.js";
+import { shellWord } from "./shell.js";
 import { classSpectra, patternMaps, projectionPlots } from "./signal-plots.js";
 import { replayCards } from "./sliding-plots.js";
 import { studyCards } from "./study-plots.js";
-
-/** @param {string} word */
-const shellWord = (word) =>
-  /^[\w./=,][\w./=,-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** @param {Evaluation | Curve | Replay} result */
 function splitOptions(result) {

@@ -12,7 +12,7 @@ import org.mibox.io.internal.protocol.text.TextLines;
 /** A port that is unplugged is opened again when it returns. */
 @BoxType(name = "serial-sink", help = "Writes each decision as a line of text to a serial port")
 public record SerialSinkBox(
-    @Setting(help = "the port, such as /dev/ttyACM0") String address,
+    @Setting(help = "the port, such as /dev/ttyACM0 or COM3") String address,
     @Setting(help = "with 8 data bits, no parity and 1 stop bit", initial = "115200", min = 1200)
         int baud,
     @Setting(help = Level.HOLD, unit = "s", initial = "1", min = 0.05) double hold,

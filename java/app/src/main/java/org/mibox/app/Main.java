@@ -1,15 +1,18 @@
 package org.mibox.app;
 
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.mibox.app.command.Commands;
 import org.mibox.app.command.Interrupts;
+import org.mibox.app.files.Wildcards;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.MiboxException;
 import org.mibox.core.NativeLibrary;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Suggestions;
 import picocli.CommandLine;
@@ -107,7 +110,15 @@ public final class Main {
             line.addSubcommand(name, command);
           }
         });
+    line.registerConverter(Path.class, Main::path);
     return line.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(30);
+  }
+
+  private static Path path(String name) {
+    if (Platform.WINDOWS && Wildcards.in(name)) {
+      throw new CommandLine.TypeConversionException("no file matches " + Text.quote(name));
+    }
+    return Path.of(name);
   }
 
   private static String usageProblem(ParameterException fault, Set<String> commands) {

@@ -11,8 +11,9 @@ import org.netlib.util.intW;
  *
  * <p>A matrix is {@code [rows][columns]}, with at least one of each. Arguments stay unchanged and
  * results are new arrays, so this is for fitting rather than for each window. The first call loads
- * netlib, or throws {@link UnsatisfiedLinkError}; nothing falls back to pure Java. Products pass on
- * values that are not finite, and the other methods refuse them.
+ * netlib, or throws {@link UnsatisfiedLinkError}; only on Windows, for which netlib has no binding,
+ * does it run in pure Java. Products pass on values that are not finite, and the other methods
+ * refuse them.
  *
  * <p>netlib's own {@link BLAS} and {@link LAPACK} are on the class path too. Take them from {@link
  * #blas} and {@link #lapack}, as their {@code getInstance} may bind another library.
@@ -53,7 +54,10 @@ public final class LinearAlgebra {
       int size = lower.rows();
       Matrix sides = sides(b, size, size);
       intW info = new intW(0);
-      lapack().dpotrs("U", size, sides.rows(), lower.values(), size, sides.values(), size, info);
+      Netlib.call(
+          lapack ->
+              lapack.dpotrs(
+                  "U", size, sides.rows(), lower.values(), size, sides.values(), size, info));
       check(info, sides.values(), "the solve");
       return transposed(sides, size).toRows();
     }
@@ -92,8 +96,10 @@ public final class LinearAlgebra {
     int[] indices = new int[3 + 5 * size];
     intW info = new intW(0);
     double[] a = matrix.values();
-    lapack()
-        .dsyevd("V", "L", size, a, size, values, work, work.length, indices, indices.length, info);
+    Netlib.call(
+        lapack ->
+            lapack.dsyevd(
+                "V", "L", size, a, size, values, work, work.length, indices, indices.length, info));
     check(info, values, "the eigendecomposition");
     return new Eigen(values, matrix.toRows());
   }
@@ -108,7 +114,7 @@ public final class LinearAlgebra {
     int size = matrix.rows();
     intW info = new intW(0);
     // LAPACK's upper triangle, by columns, is the lower one by rows.
-    lapack().dpotrf("U", size, matrix.values(), size, info);
+    Netlib.call(lapack -> lapack.dpotrf("U", size, matrix.values(), size, info));
     if (info.val > 0) {
       throw new MiboxException(
           "the matrix is not positive definite at row " + (info.val - 1) + "; add to its diagonal");
@@ -138,20 +144,38 @@ public final class LinearAlgebra {
     double least = longer * Math.ulp(1.0);
     intW rank = new intW(0);
     intW info = new intW(0);
-    double[] work = new double[1];
-    int[] indices = new int[1];
+    double[] wanted = new double[1];
+    int[] wantedIndices = new int[1];
     // LAPACK counts its workspace in 32 bits, which sides of this bound cannot overflow.
     Sizes.inRange("the longer side of the matrix", longer, 1, 1 << 24);
     Sizes.inRange("the number of right-hand sides", count, 1, 1 << 24);
     // The first call only asks for the sizes of the workspace.
-    lapack()
-        .dgelsd(m, n, count, columns, m, x, longer, singular, least, rank, work, -1, indices, info);
-    work = Sizes.allocate((long) work[0]);
-    indices = new int[indices[0]];
+    Netlib.call(
+        lapack ->
+            lapack.dgelsd(
+                m,
+                n,
+                count,
+                columns,
+                m,
+                x,
+                longer,
+                singular,
+                least,
+                rank,
+                wanted,
+                -1,
+                wantedIndices,
+                info));
+    double[] work = Sizes.allocate((long) wanted[0]);
+    // LAPACK in Java leaves this size out, so its bound for 32 levels stands in.
+    int[] indices = new int[Math.max(wantedIndices[0], (3 * 32 + 11) * singular.length)];
     int room = work.length;
-    lapack()
-        .dgelsd(
-            m, n, count, columns, m, x, longer, singular, least, rank, work, room, indices, info);
+    Netlib.call(
+        lapack ->
+            lapack.dgelsd(
+                m, n, count, columns, m, x, longer, singular, least, rank, work, room, indices,
+                info));
     check(info, x, "least squares");
     return transposed(sides, n).toRows();
   }
@@ -161,7 +185,10 @@ public final class LinearAlgebra {
     return Netlib.blas();
   }
 
-  /** As {@link #blas}. It checks few of its arguments, so a wrong size can crash the JVM. */
+  /**
+   * As {@link #blas}. It checks few of its arguments, so a wrong size can crash the JVM. On
+   * Windows, hold its monitor during a call.
+   */
   public static LAPACK lapack() {
     return Netlib.lapack();
   }

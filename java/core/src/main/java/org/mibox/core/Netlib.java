@@ -1,14 +1,18 @@
 package org.mibox.core;
 
 import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.blas.NativeBLAS;
+import dev.ludovic.netlib.lapack.JavaLAPACK;
 import dev.ludovic.netlib.lapack.LAPACK;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.mibox.internal.Platform;
 
 /**
  * Binds netlib-java to libmibox's OpenBLAS. Its BLAS and its LAPACK load apart, as each lengthens
@@ -30,16 +34,38 @@ final class Netlib {
 
   static synchronized BLAS blas() {
     if (blas == null) {
-      blas = bind("blas", NativeBLAS::getInstance);
+      blas =
+          Platform.WINDOWS ? inJava(JavaBLAS::getInstance) : bind("blas", NativeBLAS::getInstance);
     }
     return blas;
   }
 
   static synchronized LAPACK lapack() {
     if (lapack == null) {
-      lapack = bind("lapack", NativeLAPACK::getInstance);
+      lapack =
+          Platform.WINDOWS
+              ? inJava(JavaLAPACK::getInstance)
+              : bind("lapack", NativeLAPACK::getInstance);
     }
     return lapack;
+  }
+
+  /** netlib has no native binding for Windows. */
+  private static <T> T inJava(Supplier<T> translated) {
+    LOG.setLevel(Level.OFF);
+    return translated.get();
+  }
+
+  /** LAPACK in Java keeps Fortran's saved variables in static fields, so its calls take turns. */
+  static void call(Consumer<LAPACK> routine) {
+    LAPACK shared = lapack();
+    if (Platform.WINDOWS) {
+      synchronized (shared) {
+        routine.accept(shared);
+      }
+    } else {
+      routine.accept(shared);
+    }
   }
 
   private static <T> T bind(String part, Supplier<T> nativeOnly) {

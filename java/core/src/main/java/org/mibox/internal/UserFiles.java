@@ -14,10 +14,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import org.mibox.core.MiboxException;
 
 /** Reading and writing with errors that a user can act on, and no half-written file. */
 public final class UserFiles {
+  private static final int RENAME_TRIES = 40;
+  private static final long RENAME_PAUSE_NANOS = 50_000_000L;
+
   /** Writes a file's whole content. */
   @FunctionalInterface
   public interface Content {
@@ -55,13 +59,30 @@ public final class UserFiles {
       unlessEnding(() -> Runtime.getRuntime().addShutdownHook(onInterrupt));
       try {
         writeDurably(partial, content);
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        rename(partial, target);
       } finally {
         Files.deleteIfExists(partial);
         unlessEnding(() -> Runtime.getRuntime().removeShutdownHook(onInterrupt));
       }
     } catch (IOException e) {
       throw failure(file, "write", e);
+    }
+  }
+
+  /** Windows refuses while any program has the target open, as a virus scanner has for a moment. */
+  private static void rename(Path partial, Path target) throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        return;
+      } catch (FileSystemException e) {
+        if (!Platform.WINDOWS || e instanceof NoSuchFileException) {
+          throw e;
+        } else if (tries == RENAME_TRIES) {
+          throw new IOException("another program has it open; close it there", e);
+        }
+        LockSupport.parkNanos(RENAME_PAUSE_NANOS);
+      }
     }
   }
 

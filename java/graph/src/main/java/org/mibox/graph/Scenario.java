@@ -15,6 +15,7 @@ import org.mibox.graph.internal.scenario.GraphReader;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Overrides;
 import org.mibox.internal.Bundled;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 import org.mibox.internal.TextFiles;
 import org.mibox.internal.text.Item;
@@ -127,7 +128,9 @@ public final class Scenario {
         isFile || !nameOrPath.matches("[\\w-]+")
             ? Optional.empty()
             : Bundled.text(BUNDLED + nameOrPath.toLowerCase(Locale.ROOT) + ".yaml");
-    if (bundled.isEmpty() && !Files.exists(file) && !nameOrPath.contains("/")) {
+    if (bundled.isEmpty()
+        && !Files.exists(file)
+        && !Platform.withSlashes(nameOrPath).contains("/")) {
       throw new MiboxException(
           nameOrPath
               + ": there is no such file or bundled scenario; "

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.mibox.app.designer.Server;
 import org.mibox.app.terminal.Terminal;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.Platform;
 import org.mibox.internal.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +65,9 @@ final class DesignerCommand implements Runnable {
       terminal.out().flush();
       if (!noBrowser
           && !common.json
-          && (System.getenv("DISPLAY") != null || System.getenv("WAYLAND_DISPLAY") != null)) {
+          && (Platform.WINDOWS
+              || System.getenv("DISPLAY") != null
+              || System.getenv("WAYLAND_DISPLAY") != null)) {
         openBrowser(server.url());
       }
       stopped.join();
@@ -83,7 +86,7 @@ final class DesignerCommand implements Runnable {
               Files.createTempFile("mibox-", ".html"),
               "<meta http-equiv=\"refresh\" content=\"0;url=" + url + "\">");
       CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(() -> page.toFile().delete());
-      new ProcessBuilder("xdg-open", page.toString())
+      new ProcessBuilder(Platform.WINDOWS ? "explorer.exe" : "xdg-open", page.toString())
           .redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .redirectError(ProcessBuilder.Redirect.DISCARD)
           .start();

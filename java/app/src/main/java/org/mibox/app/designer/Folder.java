@@ -3,6 +3,7 @@ package org.mibox.app.designer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.app.files.Outputs;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.internal.text.Json;
@@ -69,11 +71,13 @@ final class Folder {
     // Not normalised: after a link, ".." leads elsewhere than its spelling says.
     Path path = root.resolve(name);
     try {
-      Path existing = path;
-      while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
-        existing = requireNonNull(existing.getParent());
+      // Not even looked at on another drive or machine, to which Windows would send a password.
+      Path existing = root.getRoot().equals(path.getRoot()) ? path : null;
+      while (existing != null && !Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+        existing = existing.getParent();
       }
-      if (!path.equals(root)
+      if (existing != null
+          && !path.equals(root)
           && existing.toRealPath().startsWith(root)
           && path.normalize().startsWith(root)) {
         return path;
@@ -101,9 +105,14 @@ final class Folder {
     return file;
   }
 
+  /** The name by which the page knows a file. */
+  String name(Path file) {
+    return Platform.withSlashes(root.relativize(file));
+  }
+
   /** The text without this folder's own path. */
   String shorten(String text) {
-    return root.getParent() == null ? text : text.replace(root + "/", "");
+    return root.getParent() == null ? text : text.replace(root + File.separator, "");
   }
 
   /** The scenarios, models and recordings in it, by their names, and whether there are more. */
@@ -139,7 +148,7 @@ final class Folder {
         .filter(entry -> kind.test(entry) && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS))
         .limit(MOST_FILES)
         .sorted(Comparator.comparing((Path file) -> requireNonNull(file.getParent())))
-        .map(file -> root.relativize(file).toString())
+        .map(this::name)
         .toList();
   }
 

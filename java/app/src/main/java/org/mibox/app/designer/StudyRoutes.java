@@ -135,7 +135,7 @@ final class StudyRoutes {
   }
 
   private @Nullable String named(Path file) {
-    return Files.exists(file) ? folder.root().relativize(file).toString() : null;
+    return Files.exists(file) ? folder.name(file) : null;
   }
 
   /** Notes that were changed elsewhere meanwhile stay, above the new ones. */

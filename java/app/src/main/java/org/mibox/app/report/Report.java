@@ -34,6 +34,7 @@ public final class Report {
   private static final List<String> MODULES =
       List.of(
           "dom",
+          "shell",
           "chart",
           "scalp",
           "curve-plots",

@@ -21,6 +21,7 @@ import org.mibox.graph.Classes;
 import org.mibox.graph.Monitor;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.box.Interval;
+import org.mibox.internal.Platform;
 import org.mibox.internal.RestClass;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
@@ -269,7 +270,9 @@ public final class BidsStudy {
                 lines.add("    " + flow(name) + ":");
                 runs.forEach(
                     run ->
-                        lines.add("      - " + flow(root.relativize(run.run().file()).toString())));
+                        lines.add(
+                            "      - "
+                                + flow(Platform.withSlashes(root.relativize(run.run().file())))));
               });
         });
     return lines.stream().collect(joining("\n", "", "\n"));

@@ -1,7 +1,7 @@
 package org.mibox.app.study;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.mibox.app.files.Wildcards;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;
 import org.mibox.internal.UserFiles;
@@ -38,7 +37,7 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
         name ->
             PlacedException.at(
                 name.place(),
-                () -> folder.resolve(Fields.text(name).replace("{subject}", subject)).toString());
+                () -> within(folder, Fields.text(name).replace("{subject}", subject)));
     if (!(item instanceof Item.Mapping entry) || entry.get("subject").isPresent()) {
       return new Input(path.apply(item), Map.of(), Map.of());
     }
@@ -61,6 +60,15 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
         options);
   }
 
+  private static String within(Path folder, String file) {
+    int start = Wildcards.nameStart(file);
+    if (!Wildcards.in(file.substring(start))) {
+      return folder.resolve(file).toString();
+    }
+    String parent = folder.resolve(file.substring(0, start)).toString();
+    return new File(parent.isEmpty() ? null : parent, file.substring(start)).getPath();
+  }
+
   /** The recordings that it names, in order of name. */
   List<Path> recordings() {
     List<Path> matches = present();
@@ -72,18 +80,13 @@ public record Input(String file, Map<String, List<String>> labels, Map<String, S
 
   /** The same, but a wildcard may match nothing. */
   List<Path> present() {
-    Path path = Path.of(file);
-    String name = String.valueOf(path.getFileName());
-    if (Files.exists(path) || !name.matches("(?s).*[*?].*")) {
-      return List.of(path);
+    int start = Wildcards.nameStart(file);
+    if (new File(file).exists() || !Wildcards.in(file.substring(start))) {
+      return List.of(Path.of(file));
     }
-    Pattern wildcard =
-        Pattern.compile(Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
-    Path folder = path.resolveSibling("");
-    try (Stream<Path> all = Files.list(folder)) {
-      return all.filter(each -> wildcard.matcher(String.valueOf(each.getFileName())).matches())
-          .sorted()
-          .toList();
+    Path folder = Path.of(file.substring(0, start));
+    try {
+      return Wildcards.list(folder, file.substring(start));
     } catch (IOException e) {
       throw UserFiles.failure(folder, "list", e);
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.core.live.Findings;
 import org.mibox.core.live.Sink;
 import org.mibox.graph.Monitor;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 import org.mibox.internal.text.Json;
 import org.mibox.io.internal.access.ResultFormats;
@@ -64,6 +65,9 @@ public final class Terminal implements Monitor {
   }
 
   public static boolean writesToPipe() {
+    if (Platform.WINDOWS) {
+      return Boolean.getBoolean("mibox.pipe");
+    }
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().startsWith("pipe:");
     } catch (IOException e) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import org.mibox.internal.Platform;
 
 /** When and on what a model was trained, oldest first. */
 public record History(List<Entry> entries) {
@@ -26,7 +27,11 @@ public record History(List<Entry> entries) {
     List<String> names =
         recordings.stream()
             .limit(MOST_NAMES)
-            .map(name -> name.contains("://") ? name : name.substring(name.lastIndexOf('/') + 1))
+            .map(
+                name ->
+                    name.contains("://")
+                        ? name
+                        : name.substring(Platform.withSlashes(name).lastIndexOf('/') + 1))
             .toList();
     List<Entry> more = new ArrayList<>(entries);
     more.add(

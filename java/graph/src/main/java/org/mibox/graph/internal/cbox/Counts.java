@@ -1,6 +1,5 @@
 package org.mibox.graph.internal.cbox;
 
-import com.sun.jna.NativeLong;
 import java.util.List;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.box.Shape;
@@ -27,7 +26,7 @@ record Counts(int size, int samples, int bands, int channels, double rate) {
         rate);
   }
 
-  static int count(NativeLong value, String member, int least, int most) {
+  static int count(Structs.Size value, String member, int least, int most) {
     if (value.longValue() < least || value.longValue() > most) {
       throw new MiboxException(
           "its shape function gave "

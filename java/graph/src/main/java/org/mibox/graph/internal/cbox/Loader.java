@@ -4,26 +4,18 @@ import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mibox.core.MiboxException;
 import org.mibox.core.internal.stage.Plugin;
+import org.mibox.internal.Platform;
 
 /** Opens a box's library, and finds its declaration. */
 final class Loader {
   /** With local scope. Lazily, a missing function would end the process at its first call. */
   private static final int RTLD_NOW = 2;
-
-  private static final int ELF_MAGIC = 0x7f454c46;
-  private static final int ELF_HEADER = 64;
-  private static final Map<String, Integer> MACHINES = Map.of("amd64", 62, "aarch64", 183);
 
   /** JNA unloads a library that nothing refers to, and stages hold only addresses. */
   private static final Set<NativeLibrary> LOADED = ConcurrentHashMap.newKeySet();
@@ -32,7 +24,7 @@ final class Loader {
 
   /** The address of a {@code mibox_box} of a version that {@link Structs} knows. */
   static Pointer declaration(Path file, String name) throws IOException {
-    checkHeader(file);
+    LibraryHeader.check(file);
     NativeLibrary library = open(file);
     LOADED.add(library);
     Pointer box;
@@ -64,40 +56,17 @@ final class Loader {
   private static NativeLibrary open(Path file) {
     try {
       return NativeLibrary.getInstance(
-          file.toString(), Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW));
+          file.toString(),
+          Platform.WINDOWS ? Map.of() : Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW));
     } catch (LinkageError e) {
       // JNA tries other places too; the first failure is that of this file.
       Throwable first = e.getSuppressed().length > 0 ? e.getSuppressed()[0] : e;
       throw new MiboxException(
           "cannot load it ("
               + String.valueOf(first.getMessage()).replace(file + ": ", "").replace('\n', ' ')
-              + "); build it for this machine and link all that it calls, with"
-              + " -Wl,-rpath,'$ORIGIN' for a library beside it",
+              + "); build it for this machine and link all that it calls"
+              + (Platform.WINDOWS ? "" : ", with -Wl,-rpath,'$ORIGIN' for a library beside it"),
           e);
-    }
-  }
-
-  /** The system's loader crashes on a cut library, and calls a foreign one lost. */
-  private static void checkHeader(Path file) throws IOException {
-    ByteBuffer header;
-    try (InputStream in = Files.newInputStream(file)) {
-      header = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(ELF_HEADER), ELF_HEADER));
-    }
-    if (header.getInt(0) != ELF_MAGIC) {
-      throw new MiboxException(
-          "it is not a shared library; build it with \"cc -shared -fPIC\", or remove it");
-    }
-    header.order(ByteOrder.nativeOrder());
-    int machine = header.getChar(18);
-    if (machine != MACHINES.getOrDefault(System.getProperty("os.arch"), machine)) {
-      throw new MiboxException("it was built for another processor; build it on this machine");
-    }
-    boolean wide = header.get(4) == 2;
-    // The table of sections comes last.
-    long sections = wide ? header.getLong(40) : header.getInt(32);
-    long length = (long) header.getChar(wide ? 58 : 46) * header.getChar(wide ? 60 : 48);
-    if (sections + length > Files.size(file)) {
-      throw new MiboxException("it is cut short; copy or build it again");
     }
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.mibox.internal.Platform;
 import org.mibox.internal.UserFiles;
 
 /** The files of the plugin folders. {@code NAME.so} is a box, and {@code lib*} is there for one. */
@@ -18,7 +19,7 @@ public final class PluginFolders {
   /** The system property that lists the folders, parted as a class path is. */
   private static final String PROPERTY = "mibox.plugins";
 
-  private static final String SUFFIX = ".so";
+  private static final String SUFFIX = Platform.LIBRARY_SUFFIX;
   private static final String SUPPORT = "lib";
 
   private PluginFolders() {}

@@ -3,7 +3,6 @@ package org.mibox.graph.internal.cbox;
 import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
-import com.sun.jna.ptr.NativeLongByReference;
 import org.mibox.core.MiboxException;
 import org.mibox.core.Stage;
 import org.mibox.core.internal.stage.Operation;
@@ -32,14 +31,14 @@ final class Setup {
     classes = context.classes().size();
     in = Counts.of(input);
     Structs.Shape answer = in.struct();
-    NativeLongByReference count = new NativeLongByReference();
+    Structs.Count count = new Structs.Count();
     try (Memory numbers = doubles(settings)) {
       call(library.shape, struct(numbers), answer, count);
     }
     fittedCount =
         library.fit.isPresent()
-            ? Counts.count(count.getValue(), "fitted_count", 1, MAX_FITTED)
-            : Counts.count(count.getValue(), "fitted_count of a box with no fit", 0, 0);
+            ? Counts.count(count.value, "fitted_count", 1, MAX_FITTED)
+            : Counts.count(count.value, "fitted_count of a box with no fit", 0, 0);
     Counts given = Counts.of(answer, library.output, in.rate());
     output = given.named(library.output, input, library.name(), context.classes());
     out = given.withSize(output.size());

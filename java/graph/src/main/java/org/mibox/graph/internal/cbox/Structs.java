@@ -1,15 +1,29 @@
 package org.mibox.graph.internal.cbox;
 
-import com.sun.jna.NativeLong;
+import com.sun.jna.IntegerType;
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import com.sun.jna.Structure;
 import org.jspecify.annotations.Nullable;
 
-/** The structs of {@code mibox/box.h}. On Linux a {@code size_t} is as wide as a {@code long}. */
+/** The structs of {@code mibox/box.h}. */
 public final class Structs {
   static final int VERSION = 1;
 
   private Structs() {}
+
+  /** A {@code size_t}, which on Windows is wider than a {@code long}. */
+  public static final class Size extends IntegerType {
+    public Size() {
+      super(Native.SIZE_T_SIZE);
+    }
+  }
+
+  /** A {@code size_t} that a function writes. */
+  @Structure.FieldOrder("value")
+  public static final class Count extends Structure implements Structure.ByReference {
+    public Size value = new Size();
+  }
 
   /** A {@code mibox_box}. */
   @Structure.FieldOrder({
@@ -32,7 +46,7 @@ public final class Structs {
     public int input;
     public int output;
     public @Nullable Pointer settings;
-    public NativeLong settingCount = new NativeLong();
+    public Size settingCount = new Size();
     public @Nullable Pointer shape;
     public @Nullable Pointer process;
     public @Nullable Pointer fit;
@@ -64,10 +78,10 @@ public final class Structs {
   /** A {@code mibox_box_shape}. */
   @Structure.FieldOrder({"size", "samples", "bands", "channels", "rate"})
   public static final class Shape extends Structure implements Structure.ByReference {
-    public NativeLong size = new NativeLong();
-    public NativeLong samples = new NativeLong();
-    public NativeLong bands = new NativeLong();
-    public NativeLong channels = new NativeLong();
+    public Size size = new Size();
+    public Size samples = new Size();
+    public Size bands = new Size();
+    public Size channels = new Size();
     public double rate;
   }
 
@@ -75,17 +89,17 @@ public final class Structs {
   @Structure.FieldOrder({"settings", "classes", "in", "out", "fitted", "fittedCount"})
   public static final class Setup extends Structure {
     public @Nullable Pointer settings;
-    public NativeLong classes = new NativeLong();
+    public Size classes = new Size();
     public @Nullable Shape in;
     public @Nullable Shape out;
     public @Nullable Pointer fitted;
-    public NativeLong fittedCount = new NativeLong();
+    public Size fittedCount = new Size();
   }
 
   /** A {@code mibox_box_trials}. */
   @Structure.FieldOrder({"count", "items", "labels", "trials", "seed"})
   public static final class Trials extends Structure {
-    public NativeLong count = new NativeLong();
+    public Size count = new Size();
     public @Nullable Pointer items;
     public @Nullable Pointer labels;
     public @Nullable Pointer trials;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,21 +17,25 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.Platform;
 
 /**
  * Loads a C library that mibox can do without: the one that a variable names, the system's, or one
  * in a Python package.
  */
 public final class OptionalLibrary {
-  /** RTLD_LAZY with local scope, as BrainFlow's names have no prefix. */
-  private static final int LOCAL_SCOPE = 1;
+  /**
+   * RTLD_LAZY with local scope, as BrainFlow's names have no prefix; on Windows,
+   * LOAD_WITH_ALTERED_SEARCH_PATH, which finds the libraries beside it.
+   */
+  private static final int OPEN_FLAGS = Platform.WINDOWS ? 8 : 1;
 
   private OptionalLibrary() {}
 
   /**
    * A method {@code pullChunk} of the interface is the function {@code prefix + pull_chunk}.
    *
-   * @param folders where Python packages keep {@code lib<name>.so*}
+   * @param folders where Python packages keep the library
    */
   public static <T extends Library> T load(
       Class<T> api,
@@ -47,7 +52,7 @@ public final class OptionalLibrary {
             Library.OPTION_FUNCTION_MAPPER,
             snakeCase,
             Library.OPTION_OPEN_FLAGS,
-            LOCAL_SCOPE,
+            OPEN_FLAGS,
             Library.OPTION_STRING_ENCODING,
             "UTF-8");
     String named = System.getenv(variable);
@@ -85,13 +90,15 @@ public final class OptionalLibrary {
         .map(System::getenv)
         .filter(Objects::nonNull)
         .forEach(
-            root ->
-                list(Path.of(root, "lib"), "python3")
-                    .forEach(python -> sites.add(python.resolve("site-packages"))));
+            root -> {
+              sites.add(Path.of(root, "Lib", "site-packages"));
+              list(Path.of(root, "lib"), "python3")
+                  .forEach(python -> sites.add(python.resolve("site-packages")));
+            });
     sites.addAll(pythonPath());
     return sites.stream()
         .flatMap(site -> folders.stream().map(site::resolve))
-        .flatMap(folder -> list(folder, "lib" + name + ".so").stream())
+        .flatMap(folder -> list(folder, System.mapLibraryName(name)).stream())
         .map(Path::toString)
         .toList();
   }
@@ -100,12 +107,17 @@ public final class OptionalLibrary {
   private static List<Path> pythonPath() {
     try {
       Process python =
-          new ProcessBuilder("python3", "-c", "import sys; print(*sys.path, sep='\\n')")
+          new ProcessBuilder(
+                  Platform.WINDOWS ? "python" : "python3",
+                  "-X",
+                  "utf8",
+                  "-c",
+                  "import sys; print(*sys.path, sep=chr(10))")
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       return new String(python.getInputStream().readAllBytes(), UTF_8)
           .lines()
-          .filter(line -> line.startsWith("/"))
+          .filter(line -> new File(line).isAbsolute())
           .map(Path::of)
           .toList();
     } catch (IOException e) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.core.live.Findings;
@@ -39,7 +40,9 @@ public final class JsonLines implements Sink {
    * send.
    */
   public static Sink appendingTo(Path file, List<String> classes) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+    // On Windows, even a look at a named pipe would use up its reader's connection.
+    if (file.toString().toLowerCase(Locale.ROOT).startsWith("\\\\.\\pipe\\")
+        || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
       return new Deferred(file, classes);
     }
     UserFiles.checkWritable(file);
