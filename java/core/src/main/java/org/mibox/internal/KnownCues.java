@@ -67,7 +67,7 @@ public final class KnownCues {
                 : next == null ? Double.POSITIVE_INFINITY : next);
       }
     }
-    Matcher name = EEGMMIDB_FILE.matcher(recording.name());
+    Matcher name = EEGMMIDB_FILE.matcher(Platform.withSlashes(recording.name()));
     run = name.matches() ? Integer.parseInt(name.group(1)) : 0;
     Set<String> labels = recording.events().stream().map(Event::label).collect(Collectors.toSet());
     labels.forEach(label -> fixedMeaning(label).ifPresent(meant -> meanings.put(label, meant)));

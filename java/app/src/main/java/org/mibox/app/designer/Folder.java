@@ -112,7 +112,9 @@ final class Folder {
 
   /** The text without this folder's own path. */
   String shorten(String text) {
-    return root.getParent() == null ? text : text.replace(root + File.separator, "");
+    return root.getParent() == null
+        ? text
+        : text.replace(root + File.separator, "").replace(Platform.withSlashes(root) + "/", "");
   }
 
   /** The scenarios, models and recordings in it, by their names, and whether there are more. */

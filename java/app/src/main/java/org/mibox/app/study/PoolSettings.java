@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.mibox.graph.Scenario;
+import org.mibox.internal.Platform;
 import org.mibox.internal.pool.Pool;
 import org.mibox.internal.text.Item;
 import org.mibox.internal.text.Json;
@@ -83,7 +84,10 @@ final class PoolSettings {
         && value instanceof Item.Scalar scalar) {
       return path(scalar.text())
           .map(folder::resolve)
-          .filter(file -> scalar.text().matches("(?s).*[./].*") || Files.isRegularFile(file))
+          .filter(
+              file ->
+                  Platform.withSlashes(scalar.text()).matches("(?s).*[./].*")
+                      || Files.isRegularFile(file))
           .map(file -> Json.item(file.toString(), value.place()))
           .orElse(value);
     }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.mibox.core.signal.Recording;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 
 /** Whose recordings these are, as far as their names tell. */
@@ -48,7 +49,7 @@ public final class People {
   private static Map<String, String> of(List<? extends Recording> recordings) {
     Map<String, String> people = new TreeMap<>();
     for (Recording recording : recordings) {
-      code(recording.name())
+      code(Platform.withSlashes(recording.name()))
           .ifPresent(code -> people.putIfAbsent(code.toUpperCase(Locale.ROOT), code));
     }
     return people;

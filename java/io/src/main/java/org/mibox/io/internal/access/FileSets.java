@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.mibox.core.signal.Recording;
+import org.mibox.internal.Platform;
 import org.mibox.io.internal.format.events.EventFiles;
 import org.mibox.io.internal.format.trials.ClassFiles;
 import org.mibox.io.internal.format.trials.Folders;
@@ -36,7 +37,7 @@ public final class FileSets {
   /** The names of the files that a recording was joined from, or else its own. */
   public static List<String> names(Recording recording) {
     return recording instanceof JoinedRecording joined
-        ? joined.files().stream().map(Path::toString).toList()
+        ? joined.files().stream().map(Platform::withSlashes).toList()
         : List.of(recording.name());
   }
 

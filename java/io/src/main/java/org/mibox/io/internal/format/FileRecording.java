@@ -22,6 +22,7 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
 import org.mibox.internal.ChannelNames;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Renumbered;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
@@ -222,7 +223,7 @@ final class FileRecording implements Recording, Sourced, Renumbered {
 
   @Override
   public String name() {
-    return builder.path.toString();
+    return Platform.withSlashes(builder.path);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mibox.core.MiboxException;
 import org.mibox.core.signal.Recording;
+import org.mibox.internal.Platform;
 import org.mibox.internal.RestClass;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.format.Formats;
@@ -115,7 +116,8 @@ public final class ClassFiles {
         .orElse(file.home());
   }
 
-  private Told byRule(List<Path> files, String rule) {
+  private Told byRule(List<Path> files, String typed) {
+    String rule = Platform.withSlashes(typed);
     return new Told(
         files.stream().map(file -> names.byRule(file, rule)).toList(),
         rule.matches("(?is)folder|.*\\{class}.*/.*") ? FOLDERS : NAMES);

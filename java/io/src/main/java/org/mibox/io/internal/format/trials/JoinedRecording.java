@@ -19,6 +19,7 @@ import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
 import org.mibox.core.signal.Segment;
 import org.mibox.internal.ChannelNames;
+import org.mibox.internal.Platform;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
 import org.mibox.io.internal.format.Formats;
@@ -195,7 +196,7 @@ public final class JoinedRecording implements Recording, Sourced {
 
   @Override
   public String name() {
-    return builder.path.toString();
+    return Platform.withSlashes(builder.path);
   }
 
   @Override
