@@ -20,17 +20,20 @@ import org.mibox.internal.Text;
     name = "spatial-filter",
     help = "Makes new channels from a matrix of weights, such as a bipolar montage")
 public record SpatialFilterBox(
-    @Setting(help = "the matrix's columns, such as [C3, Cz, C4]") List<String> channels,
+    @Setting(
+            help = "the matrix's columns, such as [C3, Cz, C4]; all, in their order, if empty",
+            initial = "[]")
+        List<String> channels,
     @Setting(help = "a row for each new channel, such as {left: [1, -1, 0], right: [0, -1, 1]}")
         Map<String, List<Double>> weights)
     implements SignalBox {
   public SpatialFilterBox {
-    if (channels.isEmpty() || weights.isEmpty()) {
+    if (weights.isEmpty()) {
       throw new MiboxException(
           "it has no matrix; give one, as in channels: [C3, Cz], weights: {left: [1, -1]}");
     }
     for (Map.Entry<String, List<Double>> row : weights.entrySet()) {
-      if (row.getValue().size() != channels.size()) {
+      if (!channels.isEmpty() && row.getValue().size() != channels.size()) {
         throw new MiboxException(
             "the row "
                 + Text.quote(row.getKey())
@@ -61,9 +64,32 @@ public record SpatialFilterBox(
     return mixing(in, context).stage();
   }
 
-  private Mixing mixing(Shape.Signal in, Context context) {
+  private int[] byName(Shape.Signal in, Context context) {
     NamedChannels.find(channels, in, context); // It refuses a channel that is unknown.
-    int[] columns = ChannelNames.match(channels, in.channels());
+    return ChannelNames.match(channels, in.channels());
+  }
+
+  private int[] byPosition(Shape.Signal in, Context context) {
+    weights.forEach(
+        (name, row) -> {
+          if (row.size() != in.channels().size()) {
+            throw new MiboxException(
+                "the row "
+                    + Text.quote(name)
+                    + " has "
+                    + Text.count(row.size(), "weight")
+                    + ", but "
+                    + context.source()
+                    + " has "
+                    + Text.count(in.channels().size(), "usable channel")
+                    + " at this box; name the matrix's columns in \"channels\"");
+          }
+        });
+    return IntStream.range(0, in.channels().size()).toArray();
+  }
+
+  private Mixing mixing(Shape.Signal in, Context context) {
+    int[] columns = channels.isEmpty() ? byPosition(in, context) : byName(in, context);
     List<double[]> rows = new ArrayList<>();
     for (List<Double> given : weights.values()) {
       double[] row = new double[in.channels().size()];

@@ -1,6 +1,7 @@
 package org.mibox.boxes.spatial;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mibox.core.Csp;
@@ -26,8 +27,20 @@ import org.mibox.internal.Text;
         "Log-variance along the spatial filters whose power differs most between classes (common"
             + " spatial patterns)")
 public record CspBox(
-    @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs)
+    @Setting(help = "filter pairs for each band", initial = "3", min = 1, max = 4096) int pairs,
+    @Setting(
+            help =
+                "the log of each filter's share of the power; or the power in µV², with filters of"
+                    + " length 1 as in OpenViBE",
+            initial = "log-share")
+        Output output)
     implements Trainable<Shape.Covariance, Shape.Features> {
+  /** What a feature is. */
+  public enum Output {
+    LOG_SHARE,
+    POWER
+  }
+
   /** One eigenproblem. */
   private record Problem(int band, int target, String name) {
     /** The first filter pairs with the last, and so on inward. */
@@ -77,7 +90,8 @@ public record CspBox(
               trials.labels(),
               problem.target(),
               pairs);
-      values = values.with(key(problem), fit.csp().filters());
+      double[][] filters = fit.csp().filters();
+      values = values.with(key(problem), output == Output.POWER ? ofLengthOne(filters) : filters);
       rank = Math.min(rank, fit.rank());
     }
     if (rank < in.channels().size()) {
@@ -106,10 +120,21 @@ public record CspBox(
               .then(Stages.powers(filters)));
       shares.add(Stages.logShares(filters.length));
     }
+    Stage power = Stages.branches(powers);
     return Fitted.of(
         Shape.Features.concatenation(shapes),
-        Stages.branches(powers).then(Stages.byParts(shares)),
+        output == Output.POWER ? power : power.then(Stages.byParts(shares)),
         context);
+  }
+
+  private static double[][] ofLengthOne(double[][] filters) {
+    return Arrays.stream(filters)
+        .map(
+            filter -> {
+              double length = Math.sqrt(Arrays.stream(filter).map(w -> w * w).sum());
+              return Arrays.stream(filter).map(w -> w / length).toArray();
+            })
+        .toArray(double[][]::new);
   }
 
   private static String key(Problem problem) {
