@@ -21,6 +21,7 @@ public final class Commands {
     commands.put("record", new RecordCommand(terminal));
     commands.put("replay", new ReplayCommand(terminal));
     commands.put("openvibe", new OpenVibeCommand(terminal));
+    commands.put("import", new ImportCommand(terminal));
     commands.put("export", new ExportCommand(terminal));
     commands.put("compare", new CompareCommand(terminal));
     commands.put("pool", new PoolCommand(terminal));

@@ -25,7 +25,12 @@ public final class Outputs {
 
   /** Whether it is a file that starts as a model does. */
   public static boolean isModel(Path file) {
-    return Files.isRegularFile(file) && head(file).contains(MODEL_MARK);
+    return startsWith(file, MODEL_MARK);
+  }
+
+  /** Whether it is a file with this mark near its start. */
+  public static boolean startsWith(Path file, String mark) {
+    return Files.isRegularFile(file) && head(file).contains(mark);
   }
 
   /** Whether it is a file that starts as a pool does. */
