@@ -73,9 +73,13 @@ type ReportSummary = { file: string; time: number; title: string; accuracy: numb
 /** `unwritten` says why the folder did not take it. */
 type KeptReport = { report: Evaluation; file: string; unwritten: string };
 type Problem = { path: string[]; message: string };
+type Remark = { scenario: string; box: string; why: string };
+/** `untrained` says why the draft lacks OpenViBE's weights, if it does. */
+type Imported = { classes: string; untrained: string; left_out: Remark[]; differences: Remark[] };
 type Files = {
   folder: string;
   scenarios: string[];
+  openvibe: string[];
   models: string[];
   recordings: string[];
   cut_short: boolean;

@@ -15,6 +15,7 @@ import {
   undo,
   watchers,
 } from "./draft.js";
+import { importChoices, importNotes, showImport } from "./import-notes.js";
 import { inspector } from "./inspector.js";
 import {
   allKept,
@@ -30,7 +31,7 @@ import { arrange } from "./layout.js";
 import { palette } from "./palette.js";
 import { watchPanel } from "./watch-panel.js";
 
-/** @typedef {{file?: string, bundled?: string, kept?: string}} Source */
+/** @typedef {{file?: string, bundled?: string, kept?: string, openvibe?: string[]}} Source */
 
 const fileName = h("input", { "aria-label": "File name", spellcheck: "false", oninput: remember });
 const opener = h("select", { "aria-label": "Scenario to open" });
@@ -79,21 +80,24 @@ function show(draft, name, from) {
   remembered = JSON.stringify(content());
   status.textContent = "";
   showStatus();
+  showImport();
   return checked;
 }
 
 /** @param {Source} what @returns {Promise<boolean>} false if the canvas has changed meanwhile */
 async function read(what) {
   const [mine, before] = [++openings, snapshot(state.draft)];
-  const { draft, stamp } =
-    what.file || what.bundled
+  const { draft, stamp, imported } =
+    what.file || what.bundled || what.openvibe
       ? await call("open", what)
       : { draft: { name: "", description: "", note: "", boxes: [] }, stamp: "" };
   if (mine !== openings || before !== snapshot(state.draft)) return false;
-  show(draft, what.file ?? `my-${what.bundled ?? "scenario"}.yaml`, {
+  show(draft, what.file ?? `my-${what.bundled ?? (imported ? "openvibe" : "scenario")}.yaml`, {
     file: what.file ?? "",
     stamp,
   });
+  showImport(imported);
+  if (imported) fit();
   return true;
 }
 
@@ -145,12 +149,13 @@ function receive() {
   setAside();
   saved = { file: "", stamp: "", snapshot: snapshot(state.draft) };
   fileName.value = "my-scenario.yaml";
+  showImport();
   status.textContent = "";
 }
 
 /** @param {string} [chosen] */
 async function offerFiles(chosen) {
-  const [{ scenarios }, drafts] = await Promise.all([listFiles(), keptElsewhere()]);
+  const [{ scenarios, openvibe }, drafts] = await Promise.all([listFiles(), keptElsewhere()]);
   choices(
     [
       ...drafts.map(({ id, name, time }) => [
@@ -158,6 +163,7 @@ async function offerFiles(chosen) {
         `${name} (not saved, ${d3.timeFormat("%-d %b %H:%M")(new Date(time))})`,
       ]),
       ...scenarios.map((file) => [JSON.stringify({ file }), file]),
+      ...importChoices(openvibe),
       ...catalog.bundled.map((bundled) => [JSON.stringify({ bundled }), `${bundled} (bundled)`]),
     ],
     opener,
@@ -246,6 +252,7 @@ export function designView() {
     palette(),
     canvas,
     inspector(),
+    importNotes,
     watchPanel(),
   );
   addEventListener("keydown", (event) => element.hidden || shortcut(event));

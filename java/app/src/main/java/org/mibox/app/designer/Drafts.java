@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.files.ReadingOptions;
+import org.mibox.app.importer.Import;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.access.BoxCatalog;
@@ -75,8 +77,14 @@ final class Drafts {
     return Json.object("path", problem.path(), "message", problem.message());
   }
 
-  /** A {@code file}, with the stamp that saving it will need, or a {@code bundled} scenario. */
+  /**
+   * A {@code file}, with the stamp that saving it will need; a {@code bundled} scenario; or an
+   * import of the files in {@code openvibe}.
+   */
   Object open(Request request) {
+    if (!request.texts("openvibe").isEmpty()) {
+      return imported(request.texts("openvibe").stream().map(folder::resolve).toList());
+    }
     String name = request.text("file");
     byte[] bytes =
         name.isEmpty()
@@ -90,6 +98,17 @@ final class Drafts {
     ScenarioDraft draft =
         ScenarioDraft.read(
             TextFiles.decode(bytes), name.isEmpty() ? request.text("bundled") : name);
+    return Json.object("stamp", stamp(bytes), "draft", json(draft));
+  }
+
+  private Object imported(List<Path> files) {
+    Import imported = new Import(files, Optional.empty(), folder::holds);
+    Map<String, @Nullable Object> notes = imported.json();
+    notes.put("untrained", folder.shorten(imported.whyUntrained()));
+    return Json.object("stamp", "", "draft", json(imported.scenario()), "imported", notes);
+  }
+
+  private static Object json(ScenarioDraft draft) {
     Map<String, @Nullable Object> json =
         Json.object(
             "name", draft.name(),
@@ -97,7 +116,7 @@ final class Drafts {
             "note", draft.note(),
             "boxes", json(draft.boxes(), "", draft.places()));
     place(json, "origin", draft.places().get(INPUT));
-    return Json.object("stamp", stamp(bytes), "draft", json);
+    return json;
   }
 
   private static byte[] read(Path file) {

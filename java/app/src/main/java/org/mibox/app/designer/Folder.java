@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mibox.app.files.Outputs;
+import org.mibox.app.importer.Import;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 import org.mibox.internal.UserFiles;
@@ -86,6 +87,16 @@ final class Folder {
             + " is no file within the folder that the designer was started in; move it there");
   }
 
+  /** Whether the path stays inside, also through its links. */
+  boolean holds(Path path) {
+    try {
+      resolve(path.toString());
+      return true;
+    } catch (MiboxException outside) {
+      return false;
+    }
+  }
+
   /** As {@link #resolve}, and makes the folders that the file needs. */
   Path prepare(String name) {
     // Once they exist, a ".." among them could lead to a link that was not checked.
@@ -103,7 +114,9 @@ final class Folder {
 
   /** The text without this folder's own path. */
   String shorten(String text) {
-    return root.getParent() == null ? text : text.replace(root + "/", "");
+    return root.getParent() == null
+        ? text
+        : text.replace(root + root.getFileSystem().getSeparator(), "");
   }
 
   /** The scenarios, models and recordings in it, by their names, and whether there are more. */
@@ -113,11 +126,18 @@ final class Folder {
     List<String> models = names(files, Folder::isModel);
     List<String> recordings = names(files, file -> matches(RECORDING, file));
     return Json.object(
-        "folder", String.valueOf(root.getFileName()),
-        "scenarios", scenarios,
-        "models", models,
-        "recordings", recordings,
-        "cut_short", files.size() >= MOST_ENTRIES || recordings.size() == MOST_FILES);
+        "folder",
+        String.valueOf(root.getFileName()),
+        "scenarios",
+        scenarios,
+        "openvibe",
+        names(files, Import::isScenario),
+        "models",
+        models,
+        "recordings",
+        recordings,
+        "cut_short",
+        files.size() >= MOST_ENTRIES || recordings.size() == MOST_FILES);
   }
 
   /** The names of its HTML files. */
