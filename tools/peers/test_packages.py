@@ -178,7 +178,12 @@ def test_the_maven_artifacts(dist):
             next(dist.glob(f"maven/org/mibox/mibox-{module}/*/*[0-9]{kind}.jar"))
         ).namelist()
 
-    assert any(name.endswith("/libmibox_jni.so") for name in names("core"))
+    core = zipfile.ZipFile(next(dist.glob("maven/org/mibox/mibox-core/*/*[0-9].jar")))
+    native = "org/mibox/core/native/"
+    # The processor's number in an ELF header, and how a library for Windows begins.
+    assert core.read(native + "amd64/libmibox_jni.so")[18] == 62
+    assert core.read(native + "aarch64/libmibox_jni.so")[18] == 183
+    assert core.read(native + "windows-amd64/mibox_jni.dll")[:2] == b"MZ"
     for module in ("core", "graph", "io", "boxes"):
         assert any(name.endswith(".java") for name in names(module, "-sources"))
         assert "index.html" in names(module, "-javadoc")

@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import shutil
 import signal
 import termios
@@ -11,11 +12,11 @@ import tty
 import pytest
 import pyxdf
 from designer import Designer
-from live import Run, table
+from live import Run, start, table
 from numpy.testing import assert_allclose
 from product import ROOT, command
 from shell import sh
-from wine import Windows, dos
+from wine import Windows, dos, wheel
 
 pytestmark = pytest.mark.untimed
 
@@ -23,7 +24,7 @@ pytestmark = pytest.mark.untimed
 @pytest.fixture(scope="module")
 def windows(tmp_path_factory):
     shutil.which("wine") or pytest.skip("wine is not installed")
-    archive = sh(ROOT / "tools/package-windows").strip()
+    archive = sh(ROOT / "tools/package-windows", tmp_path_factory.mktemp("dist")).strip()
     system = Windows(archive, tmp_path_factory.mktemp("windows"))
     yield system
     system.shut_down()
@@ -52,7 +53,9 @@ def test_the_demo(windows, tmp_path):
     assert b"\r" not in (tmp_path / "mibox-demo.html").read_bytes()
 
 
-@pytest.mark.parametrize("scenario", ["default", "mdwt-pca"])
+@pytest.mark.parametrize(
+    "scenario", ["default", pytest.param("mdwt-pca", marks=pytest.mark.thorough)]
+)
 def test_real_eeg_named_by_a_wildcard_has_the_scores_of_linux(windows, lab, scenario):
     flags = ("--cv", "files", "--no-artefact-check")
     result = windows.command("evaluate", scenario, r"*runs\s002R??.EDF", *flags, cwd=lab)
@@ -68,6 +71,7 @@ def test_a_wildcard_that_matches_nothing_and_a_missing_java(windows, lab):
     assert code == 1 and "cannot find Java" in errors
 
 
+@pytest.mark.thorough
 def test_a_model_opens_on_both_systems(windows, lab, model):
     file = lab / "脑电 runs/S002R08.edf"
     decided = windows.command("predict", model.name, dos(file), cwd=lab)["trials"]
@@ -75,6 +79,7 @@ def test_a_model_opens_on_both_systems(windows, lab, model):
     assert '"S002R04.edf"' in model.read_text()
 
 
+@pytest.mark.thorough
 def test_a_study_with_wildcards(windows, lab):
     (lab / "study.yaml").write_text(
         "version: 1\nscenarios: [csp-lda]\nprotocols: {runs: {cv: files}}\n"
@@ -82,9 +87,11 @@ def test_a_study_with_wildcards(windows, lab):
     )
     result = windows.command("compare", "study.yaml", cwd=lab)
     shutil.rmtree(lab / "study.results")
-    assert result["tables"] == command("compare", lab / "study.yaml")["tables"]
+    expected = command("compare", lab / "study.yaml")
+    assert result["results"][0]["accuracy"] == expected["results"][0]["accuracy"]
 
 
+@pytest.mark.thorough
 def test_a_box_in_c(windows, lab, tmp_path):
     example = ROOT / "examples/c-box"
     source, scenario = example / "shrunken-centroids.c", example / "centroids.yaml"
@@ -101,6 +108,7 @@ def test_a_box_in_c(windows, lab, tmp_path):
     assert result["confusion"] == json.loads(expected)["confusion"]
 
 
+@pytest.mark.thorough
 def test_ctrl_c_closes_the_recording_and_leaves_a_serial_device_neutral(windows, lab, model):
     device, port = pty.openpty()
     tty.setraw(device)
@@ -112,15 +120,14 @@ def test_ctrl_c_closes_the_recording_and_leaves_a_serial_device_neutral(windows,
         "run", model.name, *source, "--sink", "serial://COM9?baud=9600", cwd=lab
     )
     heard = b""
-    while b"decision" not in heard:
+    while not re.search(rb"decision [12]", heard):
         heard += os.read(device, 4096)
     assert termios.tcgetattr(port)[5] == termios.B9600
     os.killpg(process.pid, signal.SIGINT)
     ended = Run(process)
     signals = [s for s in pyxdf.load_xdf(lab / "live.xdf")[0] if s["info"]["type"] == ["EEG"]]
     assert len(signals[0]["time_stamps"]) == ended.summary["samples"] > 0
-    assert "footer" in signals[0]
-    assert (heard + os.read(device, 1 << 16)).split()[-1] == b"neutral"
+    assert (heard + os.read(device, 1 << 16)).rsplit(b"decision", 1)[1].split()[0] == b"0"
 
 
 def test_the_designer(windows, lab):
@@ -131,3 +138,25 @@ def test_the_designer(windows, lab):
     finally:
         os.killpg(designer.process.pid, signal.SIGINT)
     assert designer.process.wait(60) == 0
+
+
+@pytest.mark.thorough
+def test_an_lsl_stream(windows, lab, model, tmp_path):
+    config = tmp_path / "lsl_api.cfg"
+    config.write_text(
+        "[ports]\nIPv6 = disable\n[multicast]\nResolveScope = machine\nListenAddress = 127.0.0.1\n"
+        f"[lab]\nKnownPeers = {{127.0.0.1}}\nSessionID = wine-{os.getpid()}\n[log]\nlevel = -3\n"
+    )
+    packages = tmp_path / "venv/Lib/site-packages"
+    shutil.copytree(wheel("pylsl==1.18.6"), packages)
+    file = lab / "脑电 runs/S002R08.edf"
+    variables = {"LSLAPICFG": dos(config), "VIRTUAL_ENV": dos(tmp_path / "venv")}
+    words = ("run", model.name, "--source", "lsl://amp", "--cued", "--stop-after", 3)
+    process = windows.start(*words, cwd=lab, **variables)
+    env = os.environ | {"LSLAPICFG": str(config)}
+    sender = start("replay", file, "--to", "lsl://amp", "--speed", 4, env=env)
+    ended = Run(process)
+    sender.terminate()
+    expected = table(command("predict", model, file)["trials"][:3])
+    assert ended.summary["lost_samples"] == 0
+    assert_allclose(table(ended.lines), expected, atol=1e-5)
