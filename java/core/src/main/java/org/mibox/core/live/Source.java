@@ -15,6 +15,13 @@ public interface Source extends AutoCloseable {
     /** The next {@code values[count][channels]}, valid during the call. */
     void samples(double[] values, int count);
 
+    /**
+     * When each sample of the next call of {@link #samples} was measured, in seconds on the clock
+     * of {@link Source#now}; valid until that call returns. A source that knows says so before each
+     * call, so that signal which was held up on its way drives no device.
+     */
+    default void stamps(double[] seconds) {}
+
     /** A marker, whose sample may lie ahead of the clock or a little behind. */
     void event(long sample, String label);
 
@@ -23,6 +30,11 @@ public interface Source extends AutoCloseable {
 
     /** Something was irregular. */
     default void warn(String message) {}
+  }
+
+  /** This machine's steady clock, {@link System#nanoTime}, in seconds. */
+  static double now() {
+    return System.nanoTime() / 1e9;
   }
 
   /** The stream's channels and rate. */

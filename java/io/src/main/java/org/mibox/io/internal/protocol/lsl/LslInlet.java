@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mibox.core.live.Source;
 import org.mibox.core.signal.Event;
 import org.mibox.internal.Text;
 
@@ -30,6 +31,7 @@ final class LslInlet implements AutoCloseable {
   private final int channels;
   private final double rate;
   private final boolean text;
+  private final double toMachine = toMachine();
   private double correction = Double.NaN;
 
   /** A vanished sender is to be an error, so the inlet does not recover by itself. */
@@ -39,6 +41,16 @@ final class LslInlet implements AutoCloseable {
     rate = lsl.getNominalSrate(info);
     text = lsl.getChannelFormat(info) == Lsl.STRING;
     inlet = lsl.createInlet(info, BUFFER_SECONDS, 0, 0);
+  }
+
+  /**
+   * From liblsl's clock to Java's. They are one on the usual systems, and stamps then stay exact.
+   */
+  private double toMachine() {
+    double before = Source.now();
+    double own = lsl.localClock();
+    double after = Source.now();
+    return own > before - 1e-3 && own < after + 1e-3 ? 0 : after - lsl.localClock();
   }
 
   /** Samples are delivered from now on. */
@@ -89,7 +101,7 @@ final class LslInlet implements AutoCloseable {
   /** Takes liblsl's latest estimate of the sender's clock, and says whether there is one yet. */
   boolean synchronise() {
     double latest = lsl.timeCorrection(inlet, 0, error);
-    correction = error[0] == 0 ? latest : correction;
+    correction = error[0] == 0 ? latest + toMachine : correction;
     return !Double.isNaN(correction);
   }
 
