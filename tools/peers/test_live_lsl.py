@@ -1,12 +1,20 @@
 """Against the real liblsl, with pylsl at the other end, in a session that stays on this machine."""
 
+import contextlib
 import os
+import re
+import socket
+import subprocess
+import sys
+import threading
 import time
 
 import numpy as np
 import pytest
-from live import Run, start, table, wait_until
+import pyxdf
+from live import Run, run, start, table, wait_until
 from numpy.testing import assert_allclose
+from product import command
 
 
 @pytest.fixture(scope="module")
@@ -27,9 +35,9 @@ def lsl(tmp_path_factory):
     return pylsl
 
 
-def amplifier(lsl, rehearsal, unit="microvolts", extra=()):
+def amplifier(lsl, rehearsal, unit="microvolts", extra=(), source_id="amp"):
     names = [*extra, *rehearsal.names]
-    info = lsl.StreamInfo("my 'amp'", "EEG", len(names), rehearsal.rate, "double64", "amp")
+    info = lsl.StreamInfo("my 'amp'", "EEG", len(names), rehearsal.rate, "double64", source_id)
     info.set_channel_labels(names)
     info.set_channel_units([unit] * len(names))
     return lsl.StreamOutlet(info)
@@ -121,11 +129,145 @@ def test_bursts_lose_nothing_but_a_hole_does(lsl, simulated, tmp_path):
     )
 
 
-def test_markers_on_another_clock_are_an_error(lsl, simulated):
+@contextlib.contextmanager
+def firewalled_markers(lsl):
+    """A marker stream that answers searches, and whose data port never does."""
+    outlet = lsl.StreamOutlet(lsl.StreamInfo("walled", "Markers", 1, 0, "string", "walled"))
+    xml = outlet.get_info().as_xml()
+    del outlet
+    with (
+        socket.socket(type=socket.SOCK_DGRAM) as udp,
+        socket.create_server(("127.0.0.1", 0)) as tcp,
+    ):
+        for port in range(16603, 16571, -1):
+            with contextlib.suppress(OSError):
+                udp.bind(("127.0.0.1", port))
+                break
+        for kind, own in (("data", tcp), ("service", udp)):
+            xml = re.sub(rf"(<v4{kind}_port>)\d+", rf"\g<1>{own.getsockname()[1]}", xml)
+        session = re.findall("<session_id>(.*?)<", xml)[0]
+        udp.settimeout(0.1)
+
+        def answer():
+            while udp.fileno() >= 0:
+                with contextlib.suppress(OSError):
+                    query, (host, _) = udp.recvfrom(4096)
+                    if f"'{session}'" in query.decode():
+                        back, number = query.decode().split()[-2:]
+                        udp.sendto(f"{number}\r\n{xml}".encode(), (host, int(back)))
+
+        threading.Thread(target=answer, daemon=True).start()
+        yield
+
+
+def test_markers_behind_a_firewall_or_on_another_clock_hold_nothing_up(lsl, simulated, tmp_path):
     cues, eeg = markers(lsl, "string"), amplifier(lsl, simulated)
-    process = simulated.decode("lsl://")
-    wait_until(lambda: eeg.have_consumers() and cues.have_consumers())
-    cues.push_sample(["769"], 5000.0)
-    send(eeg, simulated.values, 1.7e9 + np.arange(2000) / 250)
+    words = ("--source", "lsl://", "--step", 0.5, "--duration", 4, "--record", tmp_path / "a.xdf")
+    with firewalled_markers(lsl):
+        process = start("run", simulated.model, *words)
+        wait_until(lambda: eeg.have_consumers() and cues.have_consumers())
+        cues.push_sample(["769"], time.time())
+        # In real time, but 0.2 s late, and after a backlog.
+        stamps = lsl.local_clock() - 3 + np.arange(1000) / 250
+        for first in range(0, 1000, 25):
+            time.sleep(max(0, stamps[first + 24] + 0.2 - lsl.local_clock()))
+            send(eeg, simulated.values[:, first : first + 25], stamps[first : first + 25])
+        ended = Run(process)
+    assert ended.lines[-1]["onset"] == 4
+    assert ended.summary["sinks"][0]["latency_ms"]["p50"] >= 200
+    assert re.search('"walled".*does not answer', ended.errors)
+    assert re.search('"cues".*another clock', ended.errors)
+    labels = [event["label"] for event in command("inspect", tmp_path / "a.xdf")["events"]]
+    assert "mibox:unplaced 769" in labels and "769" not in labels
+
+
+def test_another_persons_stream_is_never_taken(lsl, simulated, tmp_path):
+    mine = amplifier(lsl, simulated, source_id="mine")
+    process = start("record", "--source", "lsl://", "-o", tmp_path / "b.xdf", "--wait", 2)
+    wait_until(mine.have_consumers)
+    send(mine, simulated.values, lsl.local_clock() + np.arange(400) / 250)
+    time.sleep(0.3)
+    theirs = amplifier(lsl, simulated, source_id="theirs")
+    del mine
+    wait_until(lambda: process.poll() is not None or theirs.have_consumers())
+    process.terminate()
+    assert re.search('not taken in its place.*"theirs"', Run(process).errors)
+
+    mine = amplifier(lsl, simulated, source_id="mine")
+    refused = run("record", "--source", "lsl://", "-o", tmp_path / "a.xdf")
+    assert refused.code == 1 and re.search('several.*"mine".*"theirs"', refused.errors)
+    assert not mine.have_consumers() and not theirs.have_consumers()
+
+
+def test_emotivs_triggers_and_short_holes_with_the_true_stamps(lsl, simulated, tmp_path):
+    names = ["Timestamp", "Counter", "Interpolate", *simulated.names, "HardwareMarker", "Markers"]
+    info = lsl.StreamInfo("EmotivDataStream-EEG", "EEG", len(names), 250, "double64", "emotiv")
+    info.set_channel_labels(names)
+    info.set_channel_types("EEG")
+    eeg, file = lsl.StreamOutlet(info), tmp_path / "a.xdf"
+    kept = np.flatnonzero(np.arange(5850) % 1500 < 1350)
+    words = ("--step", 0.2, "--duration", len(kept) / 250, "--record", file)
+    process = start("run", simulated.model, "--source", "lsl://?id=emotiv", *words)
+    codes = np.zeros((2, 5850))
+    codes[0, 100:120], codes[1, 1600], codes[1, 4600] = 1, 769, 770
+    values = np.vstack([np.tile(np.arange(5850), (3, 1)), simulated.values[:, :5850], codes])
+    wait_until(eeg.have_consumers)
+    stamps = lsl.local_clock() + np.arange(5850) / 249.9
+    send(eeg, values[:, kept], stamps[kept])
     ended = Run(process)
-    assert ended.code == 1 and "do not overlap" in ended.errors
+    assert (ended.summary["gaps"], ended.summary["lost_samples"]) == (3, 450)
+
+    signal, marks = pyxdf.load_xdf(file)[0]
+    assert np.array_equal(signal["time_series"], simulated.values[:, kept].T)
+    assert_allclose(signal["time_stamps"], stamps[kept], rtol=0, atol=0.002)
+    cues = [i for i, [label] in enumerate(marks["time_series"]) if label.isdigit()]
+    assert [marks["time_series"][i] for i in cues] == [["1"], ["769"], ["770"]]
+    assert_allclose(marks["time_stamps"][cues], stamps[[100, 1600, 4600]], rtol=0, atol=0.002)
+    again = table(command("predict", simulated.model, file, "--sliding", 0.2)["trials"])
+    assert_allclose(again, table(ended.lines), rtol=0, atol=1e-9)
+
+
+def test_openvibes_export_with_no_names_on_its_own_clock(lsl, simulated):
+    info = lsl.StreamInfo("openvibeSignal", "signal", 16, 250, "double64", "(0x1, 0x2)")
+    channels = info.desc().append_child("channels")
+    for _ in range(16):
+        channel = channels.append_child("channel").append_child_value("label", "")
+        channel.append_child_value("unit", "unknown").append_child_value("type", "signal")
+    eeg, cues = lsl.StreamOutlet(info), markers(lsl, "int32")
+    process = simulated.decode("lsl://openvibeSignal")
+    wait_until(lambda: eeg.have_consumers() and cues.have_consumers())
+    stamps = (1 + np.arange(simulated.values.shape[1])) / 250
+    for sample, label in simulated.cues:
+        cues.push_sample([int(label)], stamps[sample])
+    send(eeg, simulated.values, stamps)
+    assert "not on this machine's clock" in simulated.check(process).errors
+
+
+PLAYERS = """
+import sys, mne, numpy as np
+from mne_lsl.player import PlayerLSL
+
+players = []
+for name, labels in (("mine", ["left", "right"]), ("theirs", ["feet", "rest"])):
+    values = np.random.default_rng(0).normal(0, 1e-5, (3, 6000))
+    values[2] = 5 * (np.arange(6000) % 100 == 50)
+    raw = mne.io.RawArray(values, mne.create_info(["C3", "C4", "STI"], 100, ["eeg", "eeg", "stim"]))
+    raw.set_annotations(mne.Annotations(0.25 + np.arange(120) / 2, [0.1, 0] * 60, labels * 60))
+    players.append(PlayerLSL(raw, name=name).start())
+sys.stdin.read()
+for player in players:
+    player.stop()
+"""
+
+
+@pytest.mark.usefixtures("lsl")
+def test_mne_lsls_player_with_its_own_annotations_and_stim_channel(tmp_path):
+    with subprocess.Popen([sys.executable, "-c", PLAYERS], stdin=subprocess.PIPE):
+        words = ("--source", "lsl://mine", "--wait", 30, "--duration", 1.6)
+        ended = run("record", *words, "-o", tmp_path / "a.xdf")
+    assert ended.code == 0 and ended.lines[0]["gaps"] == 0, ended.errors
+    recorded = command("inspect", tmp_path / "a.xdf")
+    assert [channel["name"] for channel in recorded["channels"]] == ["C3", "C4"]
+    onsets = {event["label"]: event["onset"] for event in recorded["events"]}
+    assert onsets.keys() == {"left", "right", "5"}
+    assert (onsets["right"] - onsets["left"]) % 1 == pytest.approx(0.5)

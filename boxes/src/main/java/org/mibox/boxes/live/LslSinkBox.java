@@ -11,8 +11,8 @@ import org.mibox.io.internal.protocol.lsl.LslOutlet;
 @BoxType(
     name = "lsl-sink",
     help =
-        "Serves the probabilities as the LSL stream NAME, and the classes as NAME-markers (Lab"
-            + " Streaming Layer)")
+        "Serves the probabilities as the LSL stream NAME, and the classes as NAME-markers, to the"
+            + " whole local network (Lab Streaming Layer)")
 public record LslSinkBox(
     @Setting(help = "the stream's name", initial = "mibox-decisions") String address,
     @Setting(help = Level.FEEDBACK, initial = "false") boolean feedback,

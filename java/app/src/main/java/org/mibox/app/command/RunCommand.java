@@ -18,6 +18,7 @@ import org.mibox.graph.Classes;
 import org.mibox.graph.Model;
 import org.mibox.graph.internal.access.ColdStart;
 import org.mibox.graph.internal.access.Feed;
+import org.mibox.graph.internal.access.LiveDecoder;
 import org.mibox.graph.internal.access.LiveSink;
 import org.mibox.graph.internal.access.LiveSource;
 import org.mibox.graph.internal.access.SinkQueue;
@@ -137,7 +138,10 @@ final class RunCommand implements Runnable {
         tee;
         LiveSession session = new LiveSession(learning, from.place(), played, terminal)) {
       Function<Model, Feed.Listener> open =
-          ready -> session.open(ready, cued ? 0 : step, dispatcher);
+          ready -> {
+            dispatcher.cued(cued ? LiveDecoder.windowEnd(ready) : 0);
+            return session.open(ready, cued ? 0 : step, dispatcher);
+          };
       Feed.Listener decoder =
           model
               .map(open)

@@ -28,6 +28,7 @@ public final class DecisionDispatcher implements Decoder.Listener {
   private final List<SinkQueue> sinks;
   private final long limit;
   private final Consumer<String> warnings;
+  private double reach;
   private long decisions;
   private long withheld;
   private long stale;
@@ -50,6 +51,11 @@ public final class DecisionDispatcher implements Decoder.Listener {
     this.sinks = sinks;
     this.limit = limit;
     this.warnings = warnings;
+  }
+
+  /** Decisions are for cues, whose windows end so many seconds after them. */
+  public void cued(double seconds) {
+    reach = seconds;
   }
 
   @Override
@@ -93,14 +99,16 @@ public final class DecisionDispatcher implements Decoder.Listener {
   }
 
   private void send(long sample, int predicted, double[] probabilities) {
+    long measured = feed.measured(sample + Math.round(reach * tee.rate()) - 1);
     if (decisions == limit) {
       return;
-    } else if (feed.isStale()) {
+    } else if (feed.rejects(measured)) {
       stale++;
+      sinks.forEach(SinkQueue::neutral);
       return;
     }
     for (int i = 0; i < sinks.size(); i++) {
-      sinks.get(i).offer(sample / tee.rate(), predicted, probabilities, findings, feed.arrival());
+      sinks.get(i).offer(sample / tee.rate(), predicted, probabilities, findings, measured);
     }
     if (tee.isRecording()) {
       tee.note(

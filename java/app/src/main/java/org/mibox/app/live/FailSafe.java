@@ -24,12 +24,15 @@ public final class FailSafe implements Feed.Listener {
     next.start(info);
   }
 
-  /** Stale signal follows a gap, so the sinks are at neutral already. */
   @Override
   public void samples(double[] values, int count) {
     next.samples(values, count);
-    for (int i = 0; i < sinks.size() && !feed.isStale(); i++) {
-      sinks.get(i).pulse(count / rate);
+    for (int i = 0; i < sinks.size(); i++) {
+      if (feed.isStale()) {
+        sinks.get(i).neutral();
+      } else {
+        sinks.get(i).pulse(count / rate);
+      }
     }
   }
 

@@ -78,7 +78,7 @@ public final class RecordingTee implements Feed.Listener, AutoCloseable {
         next.samples(values, wanted);
       }
       if (recorder != null) {
-        recorder.samples(values, wanted);
+        recorder.samples(values, wanted, feed.stamps());
       }
     }
     if (samples >= Math.rint(duration * rate())

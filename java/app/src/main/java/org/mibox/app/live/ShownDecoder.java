@@ -30,6 +30,7 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
    *
    * @param predicted negative if it is withheld
    * @param arrival when its last samples came, by {@link SampleClock#now}
+   * @param latency in milliseconds, from their stamps if they have any
    */
   public record Shown(
       long sample,
@@ -185,11 +186,13 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
     }
 
     private void send(long sample, int predicted, double[] probabilities) {
-      if (feed.isStale()) {
+      long measured = feed.measured();
+      if (feed.rejects(measured)) {
+        latest = null;
         return;
       }
       for (int i = 0; i < sinks.size() && !muted; i++) {
-        sinks.get(i).offer(sample / rate, predicted, probabilities, findings, feed.arrival());
+        sinks.get(i).offer(sample / rate, predicted, probabilities, findings, measured);
       }
       double arrival = feed.arrival() / 1e6;
       Shown decision =
@@ -199,7 +202,7 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
               probabilities.clone(),
               findings,
               arrival,
-              SampleClock.now() - arrival);
+              SampleClock.now() - measured / 1e6);
       latest = decision;
       listener.shown(decision);
     }

@@ -1,8 +1,10 @@
 package org.mibox.graph.internal.access;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -44,6 +46,8 @@ public final class Feed {
 
   private static final double STALL_SECONDS = 0.7;
   private static final double DEAD_SECONDS = 5;
+  private static final double LATE_SECONDS = 1;
+  private static final double REMINDER_SECONDS = 5;
   private static final double FIRST_PAUSE = 0.05;
   private static final double LONGEST_PAUSE = 2;
 
@@ -63,6 +67,10 @@ public final class Feed {
   private long reconnections;
   private long arrival;
   private double chunkSeconds;
+  private @Nullable SignalAge age;
+  private double @Nullable [] stamps;
+  private long newest;
+  private double toldLate = Double.NEGATIVE_INFINITY;
 
   /** How many seconds of signal may still be a backlog from a stall. */
   private double backlog;
@@ -89,6 +97,7 @@ public final class Feed {
   public void run(Listener listener) {
     long silentSince = System.nanoTime();
     double pause = FIRST_PAUSE;
+    Set<String> told = new HashSet<>();
     while (!isStopped()) {
       long before = samples;
       try (Source source = connector.connect()) {
@@ -101,7 +110,9 @@ public final class Feed {
           pause = FIRST_PAUSE;
           warn("lost the link (" + why + "); reconnecting");
           mark(listener, 0);
-        } else if (info == null && pause == FIRST_PAUSE) {
+          told.clear();
+          told.add(why);
+        } else if (samples > 0 ? told.add(why) : info == null && pause == FIRST_PAUSE) {
           warn("waiting for it (" + why + ")");
         }
         state = State.CONNECTING;
@@ -159,6 +170,7 @@ public final class Feed {
     private final Source source;
     private final Listener listener;
     private final double rate;
+    private final SignalAge ownAge;
     private final long opened = System.nanoTime();
 
     /** Where this connection's clock begins on the feed's; unknown until it delivers. */
@@ -171,6 +183,9 @@ public final class Feed {
       this.listener = listener;
       StreamInfo now = source.info();
       rate = now.rate();
+      ownAge = new SignalAge(rate, Feed.this::warn);
+      age = ownAge;
+      stamps = null;
       if (info == null) {
         simulated = source.isSimulated();
         live = source.isLive();
@@ -216,6 +231,11 @@ public final class Feed {
     }
 
     @Override
+    public void stamps(double[] seconds) {
+      stamps = seconds;
+    }
+
+    @Override
     public void samples(double[] values, int count) {
       begin();
       double waited = secondsSince(idleSince);
@@ -231,7 +251,12 @@ public final class Feed {
       }
       state = State.LIVE;
       arrival = System.nanoTime();
+      newest = clock + count - 1;
+      if (stamps != null && count > 0) {
+        ownAge.add(clock, stamps, count, arrival / 1e9);
+      }
       listener.samples(values, count);
+      stamps = null;
       backlog -= chunkSeconds;
       clock += count;
       samples += count;
@@ -249,6 +274,8 @@ public final class Feed {
       begin();
       if (missing > 0 && source.isLive()) {
         warn("lost " + Text.count(missing, "sample"));
+      } else if (missing == 0) {
+        ownAge.forget();
       }
       mark(listener, missing);
     }
@@ -279,9 +306,44 @@ public final class Feed {
     return arrival;
   }
 
-  /** Whether the samples being delivered may have been held up by a stall. */
+  /** The stamps of the samples being delivered, if their source gives any. */
+  public double @Nullable [] stamps() {
+    return stamps;
+  }
+
+  /**
+   * When a sample was measured, by {@link System#nanoTime}. Of a source with no stamps, only the
+   * {@link #arrival} is known.
+   */
+  public long measured(long sample) {
+    return arrival - (age == null ? 0 : (long) (1e9 * age.of(Math.min(sample, newest))));
+  }
+
+  /** When the latest sample was measured. */
+  public long measured() {
+    return measured(newest);
+  }
+
+  /** Whether the samples being delivered are late by their stamps, or follow a stall. */
   public boolean isStale() {
-    return backlog > 0;
+    return backlog > 0 || arrival - measured() > LATE_SECONDS * 1e9;
+  }
+
+  /**
+   * Whether a decision on signal that was {@link #measured} then must be dropped. Lateness is
+   * warned of, every few seconds while it lasts.
+   */
+  public boolean rejects(long measured) {
+    boolean late = age != null && age.isKnown() && secondsSince(measured) > LATE_SECONDS;
+    if (late && Source.now() - toldLate > REMINDER_SECONDS) {
+      toldLate = Source.now();
+      warn(
+          "a decision is "
+              + Text.number(Math.rint(10 * secondsSince(measured)) / 10)
+              + " s late by its samples' time stamps, and late ones are dropped; check the link,"
+              + " the sender's clock and this machine's load");
+    }
+    return late || isStale();
   }
 
   /**

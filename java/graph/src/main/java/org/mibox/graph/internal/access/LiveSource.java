@@ -9,6 +9,7 @@ import org.mibox.graph.box.SourceBox;
 import org.mibox.graph.internal.ScenarioParts;
 import org.mibox.graph.internal.scenario.Endpoints;
 import org.mibox.graph.internal.scenario.Node;
+import org.mibox.internal.PinsStream;
 import org.mibox.internal.PlaysFile;
 import org.mibox.internal.Steerable;
 
@@ -64,7 +65,9 @@ public final class LiveSource {
 
   /** Connects with {@code wanted} as the stream to offer, if the source can choose. */
   public Feed.Connector connector(Optional<StreamInfo> wanted) {
-    return () -> ((SourceBox) node.box()).connect(wanted);
+    return node.box() instanceof PinsStream box
+        ? box.pin()::connect
+        : () -> ((SourceBox) node.box()).connect(wanted);
   }
 
   /**

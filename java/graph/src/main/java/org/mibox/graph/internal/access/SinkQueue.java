@@ -67,7 +67,7 @@ public final class SinkQueue implements AutoCloseable {
     thread.start();
   }
 
-  /** Queues a decision whose samples came at {@code arrival}, or counts it as missed. */
+  /** Queues a decision whose last sample is of the time {@code arrival}, or counts it as missed. */
   public void offer(double onset, int predicted, double[] values, Findings found, long arrival) {
     if (offered.get() - taken.get() == CAPACITY) {
       refused++;
@@ -199,8 +199,8 @@ public final class SinkQueue implements AutoCloseable {
   }
 
   /**
-   * Its {@code sink}, {@code sent}, {@code missed} and {@code latency_ms}, from the arrival of a
-   * decision's last samples to its leaving.
+   * Its {@code sink}, {@code sent}, {@code missed} and {@code latency_ms}, from a decision's last
+   * sample, by its stamp or else its arrival, to its leaving.
    */
   public Map<String, @Nullable Object> counts() {
     long delivered = sent.get();

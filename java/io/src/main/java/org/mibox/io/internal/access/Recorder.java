@@ -184,6 +184,12 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
 
   @Override
   public void samples(double[] values, int count) {
+    samples(values, count, null);
+  }
+
+  /** The same, with each sample's stamp if the source gave any. XDF keeps them. */
+  public void samples(double[] values, int count, double @Nullable [] stamps) {
+    double[] times = stamps == null ? null : Arrays.copyOf(stamps, count);
     double[] copy = Arrays.copyOf(values, count * channels);
     long lost = kept > 0 ? pendingGap : -1;
     long start = clock;
@@ -199,7 +205,11 @@ public final class Recorder implements Source.Receiver, AutoCloseable {
                 .keySet()
                 .removeIf(earlier -> shifts.size() > 1000);
           }
-          journal.samples(copy, count);
+          if (times == null) {
+            journal.samples(copy, count);
+          } else {
+            journal.samples(copy, times);
+          }
         };
     if (enqueue(Math.min(copy.length, MOST_QUEUED_VALUES), write)) {
       pendingGap = -1;

@@ -49,6 +49,7 @@ public final class Replay implements AutoCloseable {
   private final Recording recording;
   private final Target target;
   private final RecordingSource source;
+  private final double speed;
   private @Nullable Outlet outlet;
 
   /**
@@ -58,6 +59,7 @@ public final class Replay implements AutoCloseable {
   public Replay(Recording recording, Target target, double speed, int chunk) {
     this.recording = recording;
     this.target = target;
+    this.speed = speed;
     boolean tooFast = target.scheme().equals("lsl") && (speed == 0 || speed > FASTEST_LSL);
     source = new RecordingSource(recording, tooFast ? FASTEST_LSL : speed, chunk);
   }
@@ -84,7 +86,7 @@ public final class Replay implements AutoCloseable {
   private Outlet open(UnaryOperator<String> preferredCode, Consumer<String> warnings) {
     String address = target.address();
     if (target.scheme().equals("lsl")) {
-      return LslOutlet.signal(address.isEmpty() ? "mibox" : address, source.info());
+      return LslOutlet.signal(address.isEmpty() ? "mibox" : address, source.info(), speed);
     } else if (target.scheme().equals("openvibe")) {
       Map<String, Long> codes = codes(preferredCode, warnings);
       return new OpenVibeServer(

@@ -3,7 +3,6 @@ package org.mibox.io.internal.encoding;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.mibox.internal.ChannelNames;
 public final class ChannelKinds {
   private static final Pattern TRIGGER =
       word(
-          "TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
+          "TRG|TRIG(GER)?|STI(M|MULUS)?|TTL|LABELS?|STATUS|(HARDWARE)?MARKERS?|MARKERVALUEINT|EVENTS?|DIG|DTRIG");
   private static final Pattern EOG = word("[HVLR]?EOG([A-Z]|LEFT|RIGHT|UP|DOWN)?");
   private static final Pattern OTHER =
       word(
@@ -43,7 +42,7 @@ public final class ChannelKinds {
   /** The type that a file states in a word, as BIDS, LSL and EEGLAB do; null if it states none. */
   public static Channel.@Nullable Type stated(String word) {
     return switch (word.strip().toUpperCase(Locale.ROOT)) {
-      case "", "N/A", "UNKNOWN" -> null;
+      case "", "N/A", "UNKNOWN", "SIGNAL" -> null;
       case "EEG", "ECOG", "SEEG" -> Channel.Type.EEG;
       case "EOG", "HEOG", "VEOG" -> Channel.Type.EOG;
       case "TRIG", "TRIGGER", "STIM", "MARKER", "MARKERS" -> Channel.Type.TRIGGER;
@@ -60,15 +59,15 @@ public final class ChannelKinds {
     return type == Channel.Type.EEG || ChannelNames.isElectrode(name) ? type(name, "") : type;
   }
 
-  /** Whether an LSL channel is one to decode. */
-  public static boolean isEeg(String name, String statedType) {
-    return Objects.requireNonNullElse(ofStream(name, statedType), type(name, ""))
-        == Channel.Type.EEG;
+  /** The digital input of clinical recorders carries states of the machine, not cues. */
+  public static boolean isMachineState(String name) {
+    return name.matches("(?i)DIG\\b.*");
   }
 
   /** Emotiv labels its counters, motion sensors and quality signals as microvolts too. */
   public static void typeEmotiv(List<Column> columns) {
-    if (columns.stream().anyMatch(column -> ChannelNames.key(column.name).equals("INTERPOLATED"))) {
+    if (columns.stream()
+        .anyMatch(column -> ChannelNames.key(column.name).matches("INTERPOLATED?"))) {
       for (Column column : columns) {
         if (column.type() == Channel.Type.EEG && !ChannelNames.isElectrode(column.name)) {
           column.type = Channel.Type.OTHER;

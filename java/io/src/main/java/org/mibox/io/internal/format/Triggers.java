@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
@@ -19,9 +18,6 @@ import org.mibox.io.internal.read.SegmentClock;
 
 /** Makes events of trigger channels: each change to a whole number other than 0 is one. */
 final class Triggers {
-  /** The digital input of clinical recorders carries states of the machine, not cues. */
-  private static final Pattern NO_CUES = Pattern.compile("(?i)DIG\\b.*");
-
   private static final int MOST_CHANGES = 500_000;
   private static final double ROUNDING = 0.1;
 
@@ -43,7 +39,7 @@ final class Triggers {
       boolean asked = builder.listOption("marker").stream().anyMatch(column.name::equalsIgnoreCase);
       if (column.type() == Channel.Type.TRIGGER
           && !column.decoded
-          && (asked || !NO_CUES.matcher(column.name).matches())) {
+          && (asked || !ChannelKinds.isMachineState(column.name))) {
         decode(builder, c);
       }
     }

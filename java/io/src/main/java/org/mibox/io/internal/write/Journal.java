@@ -11,6 +11,11 @@ import java.nio.channels.FileChannel;
 public interface Journal {
   void samples(double[] values, int count) throws IOException;
 
+  /** Samples with a stamp for each, which most formats have no place for. */
+  default void samples(double[] values, double[] stamps) throws IOException {
+    samples(values, stamps.length);
+  }
+
   /** Takes a sample on the file's own clock. */
   void event(long sample, String label) throws IOException;
 

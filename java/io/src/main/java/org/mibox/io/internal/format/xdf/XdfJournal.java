@@ -8,18 +8,34 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.internal.RecentStamps;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.Marks;
 import org.mibox.io.internal.write.Journal;
 
-/** XDF: the signal as doubles, so that it is exact, and the events as text. */
+/**
+ * XDF: the signal as doubles, so that it is exact, and the events as text.
+ *
+ * <p>A source's own stamps are kept. They may bunch or run backwards, and need not show a gap, so
+ * each chunk then follows a {@link #PLACE} chunk, which other readers skip.
+ */
 public final class XdfJournal implements Journal {
+  /**
+   * The tag of a chunk with a stream's id, the number of its next sample as a long, and a byte that
+   * is 1 after a gap.
+   */
+  static final int PLACE = 0x6d62;
+
   private static final int SIGNAL = 1;
   private static final int MARKERS = 2;
 
   private final FileChannel file;
   private final double rate;
   private final int channels;
+  private final String head;
+  private final RecentStamps stamps;
+  private boolean begun;
+  private boolean broken;
   private long clock;
 
   public XdfJournal(FileChannel file, StreamInfo info, String scenario, boolean simulated)
@@ -27,6 +43,7 @@ public final class XdfJournal implements Journal {
     this.file = file;
     rate = info.rate();
     channels = info.channels().size();
+    stamps = new RecentStamps(rate);
     Journal.append(file, Journal.buffer(4).put("XDF:".getBytes(US_ASCII)));
     header(1, 0, "<version>1.0</version>");
     String described =
@@ -37,15 +54,23 @@ public final class XdfJournal implements Journal {
                         + escaped(name)
                         + "</label><unit>microvolts</unit><type>EEG</type></channel>")
             .collect(joining());
-    header(
-        2,
-        SIGNAL,
+    head =
         stream(simulated ? Marks.SIMULATED : "mibox", "EEG", channels, rate, "double64")
             + "<desc><channels>"
             + described
             + "</channels><scenario>"
             + escaped(scenario)
-            + "</scenario></desc>");
+            + "</scenario>";
+  }
+
+  /** The first samples tell whether there are stamps, which readers must then not straighten. */
+  private void begin() throws IOException {
+    if (begun) {
+      return;
+    }
+    begun = true;
+    String holes = "<synchronization><can_drop_samples>true</can_drop_samples></synchronization>";
+    header(2, SIGNAL, head + (stamps.isEmpty() ? "" : holes) + "</desc>");
     header(2, MARKERS, stream("mibox-markers", "Markers", 1, 0, "string") + "<desc/>");
     // One offset of 0 for each stream, as readers warn of none.
     for (int stream : new int[] {SIGNAL, MARKERS}) {
@@ -86,41 +111,76 @@ public final class XdfJournal implements Journal {
             .put(text));
   }
 
-  /** Only a chunk's first sample is stamped. */
-  private ByteBuffer samplesChunk(int stream, int count, long first, int bytes) {
-    return chunk(3, 17 + count + bytes)
-        .putInt(stream)
-        .put((byte) 4)
-        .putInt(count)
-        .put((byte) 8)
-        .putDouble(first / rate);
+  private static ByteBuffer samplesChunk(int stream, int count, int bytes) {
+    return chunk(3, 9 + bytes).putInt(stream).put((byte) 4).putInt(count);
+  }
+
+  private void announce(int stream, long sample, boolean afterGap) throws IOException {
+    begin();
+    if (!stamps.isEmpty()) {
+      Journal.append(
+          file, chunk(PLACE, 13).putInt(stream).putLong(sample).put((byte) (afterGap ? 1 : 0)));
+    }
+  }
+
+  private double stamp(long sample) {
+    return stamps.isEmpty() ? sample / rate : stamps.of(sample);
+  }
+
+  /** Only the first sample is stamped. */
+  @Override
+  public void samples(double[] values, int count) throws IOException {
+    write(values, count, 1);
   }
 
   @Override
-  public void samples(double[] values, int count) throws IOException {
-    ByteBuffer chunk = samplesChunk(SIGNAL, count, clock, 8 * count * channels);
-    for (int i = 0; i < count * channels; i++) {
-      (i > 0 && i % channels == 0 ? chunk.put((byte) 0) : chunk).putDouble(values[i]);
+  public void samples(double[] values, double[] seconds) throws IOException {
+    // A file that began with no stamps stays on that clock.
+    boolean kept = !begun || !stamps.isEmpty();
+    for (int t = 0; kept && t < seconds.length; t++) {
+      stamps.put(clock + t, seconds[t]);
+    }
+    write(values, seconds.length, kept ? seconds.length : 1);
+  }
+
+  private void write(double[] values, int count, int stamped) throws IOException {
+    announce(SIGNAL, clock, broken);
+    broken = false;
+    ByteBuffer chunk = samplesChunk(SIGNAL, count, count + 8 * (stamped + count * channels));
+    for (int t = 0; t < count; t++) {
+      if (t < stamped) {
+        chunk.put((byte) 8).putDouble(stamp(clock + t));
+      } else {
+        chunk.put((byte) 0);
+      }
+      for (int c = 0; c < channels; c++) {
+        chunk.putDouble(values[t * channels + c]);
+      }
     }
     Journal.append(file, chunk);
     clock += count;
   }
 
+  /** It gets its sample's stamp. */
   @Override
   public void event(long sample, String label) throws IOException {
+    announce(MARKERS, sample, false);
     byte[] text = label.getBytes(UTF_8);
     Journal.append(
         file,
-        samplesChunk(MARKERS, 1, sample, 5 + text.length)
+        samplesChunk(MARKERS, 1, 14 + text.length)
+            .put((byte) 8)
+            .putDouble(stamp(sample))
             .put((byte) 4)
             .putInt(text.length)
             .put(text));
   }
 
-  /** Readers smooth over a hole of up to a second or 500 samples. */
+  /** Among even stamps, readers smooth over a hole of up to a second or 500 samples. */
   @Override
   public long gap(long lost) {
-    long hole = Math.max(lost, (long) Math.max(rate, 500) + 2);
+    long hole = stamps.isEmpty() ? Math.max(lost, (long) Math.max(rate, 500) + 2) : lost;
+    broken = true;
     clock += hole;
     return hole;
   }

@@ -58,9 +58,10 @@ public final class XdfReader {
         new XdfTimeline(signal.rate, signal.info("can_drop_samples").equalsIgnoreCase("true"));
     signal.walk(
         file,
-        (in, stamp) -> {
+        signal.rate,
+        (in, stamp, afterGap) -> {
           XdfStream.skip(in, (long) signal.width * coding.bytes);
-          timeline.add(stamp);
+          timeline.add(stamp, afterGap);
         });
     addChannels(signal, timeline.finish(builder));
     Pieces pieces =
@@ -81,7 +82,11 @@ public final class XdfReader {
       throw new EOFException();
     }
     int tag = in.getChar();
-    if (tag < STREAM_HEADER || tag > CLOCK_OFFSET) {
+    if (tag == XdfJournal.PLACE && length == 15) {
+      Optional.ofNullable(streams.get(Integer.toUnsignedLong(in.getInt())))
+          .ifPresent(stream -> stream.place = new XdfStream.Place(in.getLong(), in.get() != 0));
+      return end;
+    } else if (tag < STREAM_HEADER || tag > CLOCK_OFFSET) {
       return end;
     }
     long id = Integer.toUnsignedLong(in.getInt());
@@ -95,14 +100,19 @@ public final class XdfReader {
       stream.clock.add(in.getDouble(), in.getDouble());
     } else {
       long count = XdfStream.length(in);
-      long start = position + in.position();
-      if (count < 0 || count > Math.min(Integer.MAX_VALUE, (end - start) / (stream.width + 1))) {
-        throw new EOFException();
-      } else if (count > 0) {
-        stream.chunks.add(new XdfStream.Chunk(start, end - start, (int) count));
-      }
+      addChunk(stream, count, position + in.position(), end);
     }
     return end;
+  }
+
+  private static void addChunk(XdfStream stream, long count, long start, long end)
+      throws EOFException {
+    if (count < 0 || count > Math.min(Integer.MAX_VALUE, (end - start) / (stream.width + 1))) {
+      throw new EOFException();
+    } else if (count > 0) {
+      stream.chunks.add(new XdfStream.Chunk(start, end - start, (int) count, stream.place));
+    }
+    stream.place = null;
   }
 
   private long afterBoundary(long damage) throws IOException {
@@ -157,6 +167,7 @@ public final class XdfReader {
               rate);
       column.type = ChannelKinds.ofStream(column.name, stated.getOrDefault("type", ""));
     }
+    ChannelKinds.typeEmotiv(builder.columns);
   }
 
   private Samples load(XdfStream.Chunk chunk, int width, Coding coding) throws IOException {
@@ -191,15 +202,19 @@ public final class XdfReader {
       boolean[] near = {false};
       stream.walk(
           file,
-          (in, stamp) -> {
-            String label = Spellings.plain(stream.label(in));
+          signal.rate,
+          (in, stamp, afterGap) -> {
             near[0] |= stamp > timeline.first() - APART && stamp < timeline.last() + APART;
-            if (!level
-                || !(label.equals("0")
-                    || (label.equals(last[0]) && !stream.info("type").matches("(?i).*marker.*")))) {
-              builder.event(timeline.onset(stamp), 0, label);
+            for (String given : stream.labels(in)) {
+              String label = Spellings.plain(given);
+              if (!level
+                  || !(label.equals("0")
+                      || (label.equals(last[0])
+                          && !stream.info("type").matches("(?i).*marker.*")))) {
+                builder.event(timeline.onset(stamp), 0, label);
+              }
+              last[0] = label;
             }
-            last[0] = label;
           });
       if (!near[0]) {
         builder.events.subList(before, builder.events.size()).clear();

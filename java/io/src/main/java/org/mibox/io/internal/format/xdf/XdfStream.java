@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjDoubleConsumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.encoding.Cells;
 import org.mibox.io.internal.encoding.Coding;
+import org.mibox.io.internal.encoding.MarkerStreams;
 import org.mibox.io.internal.read.Bytes;
 import org.mibox.io.internal.read.RecordingBuilder;
 
@@ -37,8 +37,16 @@ final class XdfStream {
           Coding.FLOAT64);
   private static final String CHANNEL = "/info/desc/channels/channel";
 
-  /** The bytes of a chunk's samples, and their number. */
-  record Chunk(long start, long size, int samples) {}
+  /** The bytes of a chunk's samples, their number, and their place if mibox has noted it. */
+  record Chunk(long start, long size, int samples, @Nullable Place place) {}
+
+  /** The number of a chunk's first sample, lost ones included, and whether a gap precedes it. */
+  record Place(long sample, boolean afterGap) {}
+
+  /** Takes a sample, and must consume its values. */
+  interface Visitor {
+    void accept(ByteBuffer in, double stamp, boolean afterGap);
+  }
 
   final long id;
   final List<Map<String, String>> channels = new ArrayList<>();
@@ -49,6 +57,9 @@ final class XdfStream {
 
   /** Null for strings. */
   final @Nullable Coding coding;
+
+  /** Of the chunk that comes next. */
+  @Nullable Place place;
 
   private final Map<String, String> info = new HashMap<>();
 
@@ -105,6 +116,7 @@ final class XdfStream {
   boolean isMarkers() {
     return coding == null
         || info("type").matches("(?i).*(marker|event|stim|trigger).*")
+        || MarkerStreams.isAnnotations(info("type"))
         || (rate == 0 && width == 1);
   }
 
@@ -118,8 +130,8 @@ final class XdfStream {
     };
   }
 
-  /** Gives each sample with its corrected stamp; the action must consume its values. */
-  void walk(Bytes file, ObjDoubleConsumer<ByteBuffer> action) throws IOException {
+  /** Gives each sample with its corrected stamp, or the time of its place at the signal's rate. */
+  void walk(Bytes file, double signalRate, Visitor action) throws IOException {
     clock.fit();
     double stamp = 0;
     try {
@@ -127,7 +139,12 @@ final class XdfStream {
         ByteBuffer in = file.at(chunk.start(), chunk.size());
         for (int t = 0; t < chunk.samples(); t++) {
           stamp = in.get() != 0 ? in.getDouble() : stamp + (rate > 0 ? 1 / rate : 0);
-          action.accept(in, clock.correct(stamp));
+          Place at = chunk.place();
+          if (at == null || signalRate == 0) {
+            action.accept(in, clock.correct(stamp), false);
+          } else {
+            action.accept(in, (at.sample() + t) / signalRate, at.afterGap() && t == 0);
+          }
         }
       }
     } catch (BufferUnderflowException e) {
@@ -144,8 +161,8 @@ final class XdfStream {
     return in.position(in.position() + (int) bytes).position() - (int) bytes;
   }
 
-  /** A sample as an event's label, with bars between its channels. */
-  String label(ByteBuffer in) {
+  /** A sample as events' labels: as a rule one, with bars between its channels. */
+  List<String> labels(ByteBuffer in) {
     List<String> parts = new ArrayList<>();
     for (int c = 0; c < width; c++) {
       if (coding != null) {
@@ -156,7 +173,10 @@ final class XdfStream {
         parts.add(Text.decode(in.array(), in.arrayOffset() + start, (int) length));
       }
     }
-    return String.join("|", parts);
+    List<String> names = channels.stream().map(each -> each.getOrDefault("label", "")).toList();
+    return coding != null && MarkerStreams.isOneHot(info("type"), names)
+        ? MarkerStreams.hot(names, parts)
+        : List.of(String.join("|", parts));
   }
 
   @Override

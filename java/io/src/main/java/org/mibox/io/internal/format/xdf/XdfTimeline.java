@@ -37,11 +37,12 @@ final class XdfTimeline {
     this.nominal = nominal;
   }
 
-  void add(double stamp) {
+  void add(double stamp, boolean afterGap) {
     if (!(Math.abs(stamp) < 1e15) || stretches.size() > MOST_GAPS) {
       throw RecordingBuilder.damaged("its time stamps make no sense");
     }
     if (stretches.isEmpty()
+        || afterGap
         || Math.abs(stamp - current().last) > Math.max(1, nominal > 0 ? 5 / nominal : 0)) {
       stretches.add(new Stretch());
       current().first = stamp;

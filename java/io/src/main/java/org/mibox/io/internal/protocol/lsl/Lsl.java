@@ -29,6 +29,7 @@ interface Lsl extends Library {
                 "MIBOX_LIBLSL",
                 List.of("mne_lsl/lsl/lib", "pylsl/lib"),
                 "run \"pip install mne-lsl\" or install liblsl from github.com/sccn/liblsl");
+        LslSettings.findHidden(library);
       }
       return library;
     }
@@ -51,6 +52,8 @@ interface Lsl extends Library {
   String getType(Pointer info);
 
   String getUid(Pointer info);
+
+  String getSourceId(Pointer info);
 
   String getHostname(Pointer info);
 

@@ -1,7 +1,6 @@
 package org.mibox.io.internal.protocol.lsl;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
@@ -13,13 +12,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.live.Source;
-import org.mibox.core.signal.Event;
 import org.mibox.internal.Text;
 
-/** An open LSL stream, whose stamps are given on this machine's clock. */
+/** An LSL stream that is read. Samples keep the sender's stamps; markers get this machine's. */
 final class LslInlet implements AutoCloseable {
   /** A channel as the stream describes it; any part may be empty. */
   record Described(String label, String unit, String type) {}
+
+  /** A marker's channels, as text. */
+  record Marker(double stamp, List<String> parts) {}
 
   private static final double TIMEOUT = 3;
   private static final int BUFFER_SECONDS = 360;
@@ -27,18 +28,14 @@ final class LslInlet implements AutoCloseable {
   private final Lsl lsl = Lsl.Loaded.get();
   private final Pointer inlet;
   private final int[] error = new int[1];
-  private final String uid;
   private final int channels;
-  private final double rate;
   private final boolean text;
   private final double toMachine = toMachine();
   private double correction = Double.NaN;
 
   /** A vanished sender is to be an error, so the inlet does not recover by itself. */
   LslInlet(Pointer info) {
-    uid = lsl.getUid(info);
     channels = lsl.getChannelCount(info);
-    rate = lsl.getNominalSrate(info);
     text = lsl.getChannelFormat(info) == Lsl.STRING;
     inlet = lsl.createInlet(info, BUFFER_SECONDS, 0, 0);
   }
@@ -59,6 +56,15 @@ final class LslInlet implements AutoCloseable {
     check();
   }
 
+  /** The same, but false if that takes longer; it then goes on trying. */
+  boolean opens(double seconds) throws IOException {
+    lsl.openStream(inlet, seconds, error);
+    if (error[0] != Lsl.TIMEOUT) {
+      check();
+    }
+    return error[0] == 0;
+  }
+
   private void check() throws IOException {
     if (error[0] != 0) {
       throw new IOException(
@@ -66,16 +72,17 @@ final class LslInlet implements AutoCloseable {
     }
   }
 
-  String uid() {
-    return uid;
-  }
-
   int channels() {
     return channels;
   }
 
-  double rate() {
-    return rate;
+  boolean isText() {
+    return text;
+  }
+
+  /** What puts the sender's stamps on the clock of {@link Source#now}. */
+  double correction() {
+    return correction;
   }
 
   List<Described> describe() throws IOException {
@@ -108,7 +115,7 @@ final class LslInlet implements AutoCloseable {
   /** Waits briefly for one sample. Returns its stamp, or NaN. */
   double pullOne(double[] sample, double seconds) throws IOException {
     double stamp = lsl.pullSampleD(inlet, sample, channels, seconds, error);
-    return stamp == 0 ? nothing() : stamp + correction;
+    return stamp == 0 ? nothing() : stamp;
   }
 
   private double nothing() throws IOException {
@@ -120,41 +127,36 @@ final class LslInlet implements AutoCloseable {
 
   /** Takes what is there, and returns the number of samples. A loss shows at the next wait. */
   int pullWaiting(double[] values, double[] stamps) {
-    int count =
+    NativeLong count =
         lsl.pullChunkD(
-                    inlet,
-                    values,
-                    stamps,
-                    new NativeLong(values.length),
-                    new NativeLong(stamps.length),
-                    0,
-                    error)
-                .intValue()
-            / channels;
-    for (int t = 0; t < count; t++) {
-      stamps[t] += correction;
-    }
-    return count;
+            inlet,
+            values,
+            stamps,
+            new NativeLong(values.length),
+            new NativeLong(stamps.length),
+            0,
+            error);
+    return count.intValue() / channels;
   }
 
-  /** The next marker that is waiting, with its stamp as the onset; null if there is none. */
-  @Nullable Event pullMarker() throws IOException {
+  /** The next marker that is waiting; null if there is none. */
+  @Nullable Marker pullMarker() throws IOException {
     if (!text) {
       double[] codes = new double[channels];
       double stamp = pullOne(codes, 0);
       return Double.isNaN(stamp)
           ? null
-          : new Event(stamp, 0, Arrays.stream(codes).mapToObj(Text::number).collect(joining("|")));
+          : new Marker(stamp + correction, Arrays.stream(codes).mapToObj(Text::number).toList());
     }
     Pointer[] parts = new Pointer[channels];
     double stamp = lsl.pullSampleStr(inlet, parts, channels, 0, error);
-    String label =
+    List<String> texts =
         Arrays.stream(parts)
             .filter(Objects::nonNull)
             .map(part -> part.getString(0, "UTF-8").strip())
-            .collect(joining("|"));
+            .toList();
     Arrays.stream(parts).filter(Objects::nonNull).forEach(lsl::destroyString);
-    return stamp == 0 && Double.isNaN(nothing()) ? null : new Event(stamp + correction, 0, label);
+    return stamp == 0 && Double.isNaN(nothing()) ? null : new Marker(stamp + correction, texts);
   }
 
   @Override

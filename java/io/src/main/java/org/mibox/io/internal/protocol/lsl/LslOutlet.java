@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.internal.Text;
@@ -17,18 +14,6 @@ import org.mibox.io.internal.stream.Pause;
 
 /** A pair of LSL streams: {@code NAME} of doubles, and {@code NAME-markers} of text. */
 public final class LslOutlet implements Outlet {
-  private static final String LOOPBACK =
-      """
-      [ports]
-      IPv6 = disable
-      [multicast]
-      ResolveScope = machine
-      ListenAddress = 127.0.0.1
-      [lab]
-      KnownPeers = {127.0.0.1}
-      [log]
-      level = -2
-      """;
   private static final int BUFFER_SECONDS = 360;
 
   private final Lsl lsl = Lsl.Loaded.get();
@@ -38,6 +23,7 @@ public final class LslOutlet implements Outlet {
   private final Pointer numbers;
   private final Pointer texts;
   private double origin = Double.NaN;
+  private double pace;
   private long clock;
 
   private LslOutlet(
@@ -49,28 +35,22 @@ public final class LslOutlet implements Outlet {
     numbers = outlet(name, type, labels, rate, Lsl.DOUBLE64, unit);
   }
 
-  /** Serves a signal. Unless the user has configured LSL, only this machine can find it. */
-  public static LslOutlet signal(String name, StreamInfo info) {
-    if (System.getenv("LSLAPICFG") == null
-        && Stream.of(
-                "lsl_api.cfg",
-                System.getProperty("user.home") + "/lsl_api/lsl_api.cfg",
-                "/etc/lsl_api/lsl_api.cfg")
-            .map(Path::of)
-            .noneMatch(Files::exists)) {
-      try {
-        Lsl.Loaded.get().setConfigContent(LOOPBACK);
-      } catch (UnsatisfiedLinkError e) {
-        throw new MiboxException(
-            "this liblsl is older than 1.17, and cannot be told to stay on this machine; update it,"
-                + " or name a configuration in LSLAPICFG",
-            e);
-      }
-    }
-    return new LslOutlet(name, info.channels(), info.rate(), "EEG", "microvolts", "Markers");
+  /**
+   * Serves a signal, at so many times real time. Unless the user has configured LSL, other
+   * machines' searches do not find it.
+   */
+  public static LslOutlet signal(String name, StreamInfo info, double speed) {
+    LslSettings.hide(Lsl.Loaded.get());
+    LslOutlet outlet =
+        new LslOutlet(name, info.channels(), info.rate(), "EEG", "microvolts", "Markers");
+    outlet.pace = info.rate() * (speed > 0 ? Math.min(1, speed) : 1);
+    return outlet;
   }
 
-  /** Serves probabilities and classes, under types that no reader takes for cues. */
+  /**
+   * Serves probabilities and classes to the whole network, under types that no reader takes for
+   * cues.
+   */
   public static LslOutlet decisions(String name, List<String> classes) {
     return new LslOutlet(name, classes, 0, "Probabilities", "", "Decisions");
   }
@@ -131,10 +111,10 @@ public final class LslOutlet implements Outlet {
     return true;
   }
 
-  /** Stamps follow the recording's clock, whatever the speed. */
+  /** Stamps follow the recording's clock, unless that would make slow motion look late. */
   private double stamp(long sample) {
     origin = Double.isNaN(origin) ? lsl.localClock() : origin;
-    return origin + sample / rate;
+    return origin + sample / pace;
   }
 
   @Override
@@ -155,7 +135,7 @@ public final class LslOutlet implements Outlet {
   /** A reader can tell a gap only by a hole in the stamps. */
   @Override
   public void gap(long lost) {
-    origin = stamp(0) + Math.max(0, 1 - lost / rate);
+    origin = stamp(0) + Math.max(0, 1 - lost / pace);
     clock += lost;
   }
 

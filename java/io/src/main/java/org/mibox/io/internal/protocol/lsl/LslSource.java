@@ -1,239 +1,176 @@
 package org.mibox.io.internal.protocol.lsl;
 
-import com.sun.jna.Pointer;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
-import org.mibox.core.signal.Event;
-import org.mibox.internal.Text;
-import org.mibox.io.internal.encoding.ChannelKinds;
 import org.mibox.io.internal.stream.Pause;
 
 /** An LSL signal stream with its marker streams, which may come and go. */
 public final class LslSource implements Source {
-  private static final int MOST_STREAMS = 256;
   private static final double SEARCH_SECONDS = 2;
-  private static final long LOOK_NANOS = 500_000_000L;
+  private static final double CLOCK_SECONDS = 4;
+  private static final double LOOK_SECONDS = 0.5;
 
-  private final Lsl lsl = Lsl.Loaded.get();
-  private final String markerName;
-  private final Pointer resolver = lsl.createContinuousResolver(2);
-  private final List<LslInlet> inlets = new ArrayList<>();
-  private final List<String> notices = new ArrayList<>();
+  private final StreamPin pin;
+  private final LslResolver resolver = new LslResolver();
+  private final LslStream stream;
   private final LslInlet signal;
-  private final StreamInfo info;
+  private final LslMarkers markers;
+  private final LslChannels channels;
   private final StampClock clock;
-  private final int[] picked;
-  private final double[] scales;
   private final double[] raw;
-  private final double[] stamps;
-  private final double[] values;
-  private int gathered;
-  private long looked;
+  private final double[] rawStamps;
+  private @Nullable Delivery delivery;
+  private List<LslStream> seen;
+  private double looked = Double.NEGATIVE_INFINITY;
+  private double heard;
 
   /**
    * Connects.
    *
-   * @param name of the signal stream; if empty, the one of type EEG
    * @param markerName of the marker stream; if empty, all whose type says so
    * @param unit the microvolts in one unit of a channel that states none
    */
-  public LslSource(String name, String markerName, List<String> names, double unit)
+  public LslSource(StreamPin pin, String markerName, List<String> names, double unit)
       throws IOException {
-    this.markerName = markerName;
+    this.pin = pin;
+    markers = new LslMarkers(markerName, false);
+    LslInlet opened = null;
     try {
-      signal = findSignal(name);
-      StreamInfo.check(signal.channels(), signal.rate());
-      List<LslInlet.Described> all = signal.describe();
-      StreamInfo whole =
-          StreamInfo.of(
-                  all.stream().map(LslInlet.Described::label).toList(), all.size(), signal.rate())
-              .renamed(names);
-      picked =
-          IntStream.range(0, all.size())
-              .filter(
-                  c ->
-                      !names.isEmpty() || ChannelKinds.isEeg(all.get(c).label(), all.get(c).type()))
-              .toArray();
-      info =
-          new StreamInfo(
-              Arrays.stream(picked).mapToObj(whole.channels()::get).toList(),
-              whole.rate(),
-              whole.named());
-      scales =
-          Arrays.stream(picked)
-              .mapToDouble(c -> microvolts(all.get(c).unit()).orElse(unit))
-              .toArray();
+      Pause.until(
+          () -> resolver.hasHeardAll() && resolver.streams().stream().anyMatch(pin::fits),
+          SEARCH_SECONDS);
+      seen = resolver.streams();
+      stream = pin.choose(seen);
+      markers.follow(stream);
+      opened = resolver.inlet(stream).orElseThrow(() -> new IOException("the stream is gone"));
+      signal = opened;
+      StreamInfo.check(signal.channels(), stream.rate());
+      channels = new LslChannels(signal.describe(), stream.rate(), names, unit);
       // Markers first, so that no cue is missed; clocks before samples, so that no backlog builds
       // up.
-      if (!Pause.until(this::lookForMarkers, 4) && !signal.synchronise()) {
+      if (!Pause.until(signal::synchronise, CLOCK_SECONDS)) {
         throw new IOException("its clock does not answer; let LSL's UDP ports through");
       }
+      Pause.until(markers::isReady, SEARCH_SECONDS);
       signal.open();
     } catch (IOException | RuntimeException e) {
-      close();
+      if (opened != null) {
+        opened.close();
+      }
+      markers.close();
+      resolver.close();
       throw e;
     }
-    clock = new StampClock(info.rate());
-    stamps = new double[(int) Math.max(1, info.rate() / 4)];
-    raw = new double[stamps.length * signal.channels()];
-    values = new double[(stamps.length + 1) * picked.length];
-  }
-
-  /** MNE-LSL writes a unit as its power of ten. */
-  private static OptionalDouble microvolts(String unit) {
-    return unit.matches("-?\\d")
-        ? OptionalDouble.of(Math.pow(10, 6 + Integer.parseInt(unit)))
-        : ChannelKinds.microvolts(unit);
-  }
-
-  /** Applies {@code use} to the streams that are about, whose descriptions live only so long. */
-  private <T> T withStreams(Function<List<Pointer>, T> use) {
-    Pointer[] found = new Pointer[MOST_STREAMS];
-    int count = Math.max(0, lsl.resolverResults(resolver, found, found.length));
-    List<Pointer> streams = Arrays.asList(found).subList(0, count);
-    try {
-      return use.apply(streams);
-    } finally {
-      streams.forEach(lsl::destroyStreaminfo);
-    }
-  }
-
-  private LslInlet findSignal(String name) throws IOException {
-    Predicate<Pointer> wanted =
-        stream ->
-            name.isEmpty()
-                ? lsl.getType(stream).equalsIgnoreCase("EEG")
-                : lsl.getName(stream).equals(name);
-    Pause.until(() -> withStreams(streams -> streams.stream().anyMatch(wanted)), SEARCH_SECONDS);
-    List<String> seen =
-        withStreams(
-            streams -> {
-              List<Pointer> matches =
-                  streams.stream()
-                      .filter(wanted)
-                      .sorted(Comparator.comparing(stream -> lsl.getNominalSrate(stream) == 0))
-                      .toList();
-              if (matches.stream().filter(stream -> lsl.getNominalSrate(stream) > 0).count() > 1) {
-                notices.add(
-                    "several streams match; took "
-                        + Text.quote(lsl.getName(matches.get(0)))
-                        + " from "
-                        + lsl.getHostname(matches.get(0)));
-              }
-              matches.stream().limit(1).forEach(stream -> inlets.add(new LslInlet(stream)));
-              return streams.stream().map(stream -> Text.quote(lsl.getName(stream))).toList();
-            });
-    if (inlets.isEmpty()) {
-      throw new IOException(
-          "no such LSL stream; "
-              + (seen.isEmpty() ? "none is about" : "there are " + Text.list(seen)));
-    }
-    return inlets.get(0);
-  }
-
-  /** Opens the marker streams that are new, and says whether every stream's clock is known. */
-  private boolean lookForMarkers() {
-    looked = System.nanoTime();
-    Predicate<Pointer> wanted =
-        stream ->
-            markerName.isEmpty()
-                ? lsl.getType(stream).toLowerCase(Locale.ROOT).contains("marker")
-                : lsl.getName(stream).equals(markerName);
-    Set<String> known = inlets.stream().map(LslInlet::uid).collect(Collectors.toSet());
-    for (LslInlet inlet :
-        withStreams(
-            streams ->
-                streams.stream()
-                    .filter(wanted)
-                    .filter(stream -> !known.contains(lsl.getUid(stream)))
-                    .map(LslInlet::new)
-                    .toList())) {
-      try {
-        inlet.open();
-        inlets.add(inlet);
-      } catch (IOException justLeft) {
-        inlet.close();
-      }
-    }
-    return inlets.stream().filter(LslInlet::synchronise).count() == inlets.size();
+    clock = new StampClock(stream.rate());
+    rawStamps = new double[(int) Math.max(1, stream.rate() / 4)];
+    raw = new double[rawStamps.length * signal.channels()];
   }
 
   @Override
   public StreamInfo info() {
-    return info;
+    return channels.info();
   }
 
   @Override
   public boolean poll(Receiver receiver) throws IOException {
-    notices.forEach(receiver::warn);
-    notices.clear();
-    if (System.nanoTime() - looked > LOOK_NANOS) {
-      lookForMarkers();
+    if (delivery == null) {
+      delivery = new Delivery(receiver);
     }
-    double first = signal.pullOne(raw, 0.1);
-    if (!Double.isNaN(first)) {
-      gather(0, first, receiver);
-      for (int t = 0, count = signal.pullWaiting(raw, stamps); t < count; t++) {
-        gather(t, stamps[t], receiver);
-      }
+    delivery.receiver = receiver;
+    try {
+      pull(delivery.holes);
+    } catch (IOException e) {
+      delivery.holes.flush();
+      throw e;
+    } finally {
+      delivery.finish();
     }
-    pullMarkers(receiver);
-    deliver(receiver);
     return true;
   }
 
-  private void gather(int sample, double stamp, Receiver receiver) {
-    if (clock.breaksAt(stamp)) {
-      deliver(receiver);
-      receiver.gap(clock.restart(stamp));
+  private void pull(HoleFinder holes) throws IOException {
+    double first = signal.pullOne(raw, 0.1);
+    if (Double.isNaN(first)) {
+      if (Source.now() - heard > HoleFinder.LONGEST_HOLE) {
+        holes.flush();
+      }
+      return;
     }
-    clock.add(stamp);
-    for (int c = 0; c < picked.length; c++) {
-      values[gathered * picked.length + c] =
-          scales[c] * raw[sample * signal.channels() + picked[c]];
+    heard = Source.now();
+    if (heard - looked > LOOK_SECONDS) {
+      looked = heard;
+      signal.synchronise();
+      pin.sends(stream, seen);
+      seen = resolver.streams();
     }
-    gathered++;
+    holes.add(raw, 0, first);
+    for (int t = 0, count = signal.pullWaiting(raw, rawStamps); t < count; t++) {
+      holes.add(raw, t * signal.channels(), rawStamps[t]);
+    }
   }
 
-  private void deliver(Receiver receiver) {
-    clock.place(receiver);
-    if (gathered > 0) {
-      receiver.samples(values, gathered);
+  /** Gathers samples into chunks, and sends each after its events. */
+  private final class Delivery implements HoleFinder.Listener {
+    private final HoleFinder holes = new HoleFinder(stream.rate(), signal.channels(), this);
+    private final int width = info().channels().size();
+    private final double[] stamps = new double[rawStamps.length + 1];
+    private final double[] values = new double[stamps.length * width];
+    private final Consumer<String> warnings = this::warn;
+    private final Consumer<String> codes = this::code;
+    private Receiver receiver;
+    private int gathered;
+
+    Delivery(Receiver receiver) {
+      this.receiver = receiver;
+    }
+
+    @Override
+    public void sample(double[] sample, int at, double stamp) {
+      if (gathered == stamps.length) {
+        finish();
+      }
+      stamps[gathered] = stamp + signal.correction();
+      clock.add(stamps[gathered]);
+      channels.copy(sample, at, values, gathered++ * width);
+      channels.findCodes(sample, at, codes, warnings);
+    }
+
+    private void code(String label) {
+      clock.trigger(label, receiver);
+    }
+
+    @Override
+    public void gap(long lost) {
+      finish();
+      clock.gap(lost);
+      receiver.gap(lost);
+    }
+
+    @Override
+    public void warn(String message) {
+      receiver.warn(message);
+    }
+
+    void finish() {
+      int count = gathered;
       gathered = 0;
-    }
-  }
-
-  private void pullMarkers(Receiver receiver) {
-    for (int i = inlets.size() - 1; i > 0; i--) {
-      LslInlet inlet = inlets.get(i);
-      try {
-        for (Event marker = inlet.synchronise() ? inlet.pullMarker() : null;
-            marker != null;
-            marker = inlet.pullMarker()) {
-          clock.mark(marker);
-        }
-      } catch (IOException e) {
-        receiver.warn("a marker stream has gone");
-        inlets.remove(i).close();
+      if (count > 0) {
+        markers.drain(clock.latest(), clock::mark, warnings);
+        clock.place(receiver);
+        receiver.stamps(stamps);
+        receiver.samples(values, count);
       }
     }
   }
 
   @Override
   public void close() {
-    inlets.forEach(LslInlet::close);
-    lsl.destroyContinuousResolver(resolver);
+    markers.close();
+    signal.close();
+    resolver.close();
   }
 }
