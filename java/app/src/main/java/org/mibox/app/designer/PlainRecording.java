@@ -71,7 +71,8 @@ final class PlainRecording implements Activity {
   public synchronized void samples(double[] values, int count) {
     clock += count;
     times.arrived(clock, session.feed().arrival() / 1e6);
-    Optional.ofNullable(recorder).ifPresent(writing -> writing.samples(values, count));
+    Optional.ofNullable(recorder)
+        .ifPresent(writing -> writing.samples(values, count, session.feed().stamps()));
     if (!isRecording()) {
       ended("");
     }
