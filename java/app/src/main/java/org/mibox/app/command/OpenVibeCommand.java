@@ -56,10 +56,17 @@ final class OpenVibeCommand implements Runnable {
   String subject;
 
   @Option(
+      names = "--host",
+      order = 0,
+      paramLabel = "HOST",
+      description = "Where OpenViBE runs; this machine by default.")
+  String host = "localhost";
+
+  @Option(
       names = "--port",
       order = 0,
       paramLabel = "N",
-      description = "The box's, on this machine; 59595 by default.")
+      description = "The box's; 59595 by default.")
   String port = "59595";
 
   @Option(
@@ -117,7 +124,7 @@ final class OpenVibeCommand implements Runnable {
     Optional<Scenario> scenario =
         trained.isPresent() ? Optional.empty() : Optional.of(Scenario.find(subject));
     Optional.ofNullable(output).ifPresent(Outputs::checkModel);
-    OpenVibeBox box = new OpenVibeBox(port, id, channels);
+    OpenVibeBox box = new OpenVibeBox(host, port, id, channels);
     Feed feed = new Feed(box.place(), box::connect, new Feed.Patience(120, 0), terminal::warn);
     Path kept =
         record != null || scenario.isEmpty()

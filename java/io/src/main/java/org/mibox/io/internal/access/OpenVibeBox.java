@@ -3,7 +3,6 @@ package org.mibox.io.internal.access;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -14,8 +13,7 @@ import org.mibox.io.internal.net.Address;
 import org.mibox.io.internal.protocol.openvibe.ExternalProcessing;
 
 /**
- * An External Processing box of an OpenViBE scenario on this machine: signal comes from it, and
- * decisions go back.
+ * An External Processing box of an OpenViBE scenario: signal comes from it, and decisions go back.
  */
 public final class OpenVibeBox {
   /** The label of OVTK_StimulationId_Train. */
@@ -31,9 +29,10 @@ public final class OpenVibeBox {
   private Map<String, Long> codes = Map.of();
 
   /** Takes the arguments as OpenViBE gives them, and any names in place of the signal's. */
-  public OpenVibeBox(String port, String id, List<String> channels) {
+  public OpenVibeBox(String host, String port, String id, List<String> channels) {
     // OpenViBE 3.0 to 3.4 may leave junk after the arguments that it launches a program with.
-    address = Address.parse(":" + port.replaceFirst("(?s)^(\\d{5}).+", "$1"), 0);
+    Address local = Address.parse(":" + port.replaceFirst("(?s)^(\\d{5}).+", "$1"), 0);
+    address = Address.parse(host, local.port());
     this.id = id.replaceFirst("(?s)^([A-Z1-9]{32}).+", "$1");
     this.channels = channels;
   }
@@ -70,9 +69,7 @@ public final class OpenVibeBox {
 
   /** Sends equal probabilities, so that nothing acts on a withheld decision. */
   public void sendNeutral() {
-    double[] equal = new double[classes.size()];
-    Arrays.fill(equal, 1.0 / equal.length);
-    sendProbabilities(equal);
+    requireNonNull(box).reportNeutral(classes);
   }
 
   /** Sends OVTK_StimulationId_TrainCompleted. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
@@ -34,6 +35,8 @@ public final class ExternalProcessing implements Source {
   private static final long MATRIX_STREAM = 0x544A003E6DCBA5F6L;
   private static final long FEATURE_STREAM = 0x17341935152FF448L;
 
+  private record Chunk(long first, double[] values) {}
+
   private final Connection connection;
   private final OvDecoder decoder;
   private final List<Long> inputs = new ArrayList<>();
@@ -41,7 +44,9 @@ public final class ExternalProcessing implements Source {
   private final ByteArrayOutputStream reply = new ByteArrayOutputStream();
   private final List<byte[]> stimulations = new ArrayList<>();
   private final List<long[]> received = new ArrayList<>();
+  private final List<Chunk> signal = new ArrayList<>();
   private @Nullable StreamInfo info;
+  private @Nullable Repairs repairs;
 
   /** The bytes of a count: 8 in OpenViBE 3, and 4 in OpenViBE 2. */
   private int word = 8;
@@ -49,7 +54,10 @@ public final class ExternalProcessing implements Source {
   private long messages;
   private long clock;
   private long stimulatedUntil;
-  private boolean matrixBegun;
+  private List<String> classes = List.of();
+
+  /** Whether a gap has come since the last decision. */
+  private boolean interrupted;
 
   private ExternalProcessing(Connection connection, String id, List<String> names, double unit)
       throws IOException {
@@ -122,7 +130,7 @@ public final class ExternalProcessing implements Source {
       } else if (type == DESCRIPTION) {
         describe(in);
       } else if (type == CHUNK) {
-        readChunk(in, receiver);
+        readChunk(in);
       } else if (type == ERROR) {
         int code = in.getShort();
         throw new MiboxException(
@@ -130,6 +138,9 @@ public final class ExternalProcessing implements Source {
                 + code
                 + (code <= 2 ? "; give its connection identifier with --connection-id" : ""));
       } else if (type == SYNC) {
+        if (receiver != null) {
+          deliverRound(receiver);
+        }
         endRound();
       }
     } catch (BufferUnderflowException e) {
@@ -178,7 +189,7 @@ public final class ExternalProcessing implements Source {
     }
   }
 
-  private void readChunk(ByteBuffer in, @Nullable Receiver receiver) {
+  private void readChunk(ByteBuffer in) {
     long index = count(in);
     long start = in.getLong();
     in.getLong();
@@ -187,35 +198,50 @@ public final class ExternalProcessing implements Source {
     }
     decoder.at(in, in.position(), in.limit());
     if (inputs.get((int) index) == Ebml.STIMULATION_STREAM) {
-      decoder.readStimulations((code, date) -> received.add(new long[] {code, date}));
+      decoder.readStimulations(
+          (code, date, duration) -> received.add(new long[] {code, date, duration}));
     } else if (index == inputs.indexOf(Ebml.SIGNAL_STREAM)
         && info == null
         && decoder.enter(Ebml.HEADER)) {
       info = decoder.readSignalHeader();
+      repairs = new Repairs(info);
       output(outputs.indexOf(Ebml.STIMULATION_STREAM), 0, 0, OvChunks.header());
-    }
-    if (receiver != null) {
-      double[] values = index == inputs.indexOf(Ebml.SIGNAL_STREAM) ? decoder.readSignal() : null;
-      received.forEach(
-          each -> receiver.event(decoder.sample(each[1]), Long.toUnsignedString(each[0])));
-      received.clear();
+    } else if (index == inputs.indexOf(Ebml.SIGNAL_STREAM) && info != null) {
+      double[] values = decoder.readSignal();
       if (values != null) {
-        deliver(values, decoder.sample(start), receiver);
+        signal.add(new Chunk(decoder.sample(start), values.clone()));
       }
     }
   }
 
-  private void deliver(double[] values, long first, Receiver receiver) {
-    if (first < clock - 1) {
-      throw new MiboxException(
-          "the signal's chunks overlap, as epochs do; link the box to the signal before it is"
-              + " epoched");
-    } else if (first > clock + 1) {
-      receiver.gap(first - clock);
-      clock = first;
+  /** The box sends a round's signal first, and only then the stimulations that say what it is. */
+  private void deliverRound(Receiver receiver) {
+    Repairs repaired = requireNonNull(repairs);
+    for (long[] stimulation : received) {
+      long sample = decoder.sample(stimulation[1]);
+      receiver.event(sample, Long.toUnsignedString(stimulation[0]));
+      repaired.hear(stimulation[0], sample, decoder.sample(stimulation[2]));
     }
-    clock += decoder.perChunk();
-    receiver.samples(values, decoder.perChunk());
+    received.clear();
+    for (Chunk chunk : signal) {
+      if (chunk.first < clock - 1) {
+        throw new MiboxException(
+            "the signal's chunks overlap, as epochs do; link the box to the signal before it is"
+                + " epoched");
+      }
+      if (chunk.first > clock + 1) {
+        repaired.skip(chunk.first - clock);
+        clock = chunk.first;
+      }
+      clock += decoder.perChunk();
+      interrupted |= !repaired.pass(chunk.values, decoder.perChunk(), receiver);
+      // OpenViBE's feedback boxes would go on showing the last decisions.
+      if (interrupted && !classes.isEmpty()) {
+        reportNeutral(classes);
+        interrupted = true;
+      }
+    }
+    signal.clear();
   }
 
   private long now() {
@@ -228,13 +254,14 @@ public final class ExternalProcessing implements Source {
   }
 
   /** Sends the classes' probabilities with this round's answer. */
-  public void report(List<String> classes, double[] probabilities) {
+  public void report(List<String> names, double[] probabilities) {
+    interrupted = false;
     int index =
         outputs.contains(MATRIX_STREAM)
             ? outputs.indexOf(MATRIX_STREAM)
             : outputs.indexOf(FEATURE_STREAM);
-    if (!matrixBegun) {
-      matrixBegun = true;
+    if (classes.isEmpty()) {
+      classes = names;
       output(
           index,
           0,
@@ -246,6 +273,13 @@ public final class ExternalProcessing implements Source {
         OvChunks.ticks(clock - decoder.perChunk(), (long) info().rate()),
         now(),
         OvChunks.matrix(probabilities, 1));
+  }
+
+  /** Sends equal probabilities. */
+  public void reportNeutral(List<String> names) {
+    double[] equal = new double[names.size()];
+    Arrays.fill(equal, 1.0 / equal.length);
+    report(names, equal);
   }
 
   private void output(int index, long start, long end, byte[] chunk) {

@@ -181,7 +181,7 @@ public final class OpenVibeServer implements Outlet {
 
   @Override
   public void gap(long lost) {
-    waiting.add(new long[] {OpenVibeSource.BREAK, sent + filled});
+    waiting.add(new long[] {Repairs.NEW_SEGMENT, sent + filled});
     skipped += lost;
   }
 

@@ -18,16 +18,13 @@ public final class OpenVibeSource implements Source {
   static final int STIMULATIONS = 0x43;
   static final int UNITS = 0x45;
 
-  /** The code of a new segment. */
-  static final long BREAK = 0x7ffe;
-
   private final Connection connection;
   private final OvDecoder decoder;
   private final StreamInfo info;
   private final OvDecoder.Stimulations collect = this::collect;
   private final List<long[]> stimulations = new ArrayList<>();
   private final List<long[]> before = new ArrayList<>();
-  private long clock;
+  private final Repairs repairs;
 
   private OpenVibeSource(Connection connection, List<String> names, double unit)
       throws IOException {
@@ -41,6 +38,7 @@ public final class OpenVibeSource implements Source {
       throw OvDecoder.malformed("the first frame is no header of a signal");
     }
     info = decoder.readSignalHeader();
+    repairs = new Repairs(info);
   }
 
   /**
@@ -100,39 +98,24 @@ public final class OpenVibeSource implements Source {
   }
 
   /** The server repeats a stimulation that falls on the edge of two chunks. */
-  private void collect(long code, long date) {
-    long[] stimulation = {code, date};
+  private void collect(long code, long date, long duration) {
+    long[] stimulation = {code, date, duration};
     if (before.stream().noneMatch(earlier -> Arrays.equals(earlier, stimulation))) {
       stimulations.add(stimulation);
     }
   }
 
   private void deliver(double[] values, Receiver receiver) {
-    int width = info.channels().size();
-    int count = decoder.perChunk();
     before.clear();
     for (int i = 0; i < stimulations.size(); i++) {
       long[] stimulation = stimulations.get(i);
       long sample = decoder.sample(stimulation[1]);
       before.add(stimulation);
       receiver.event(sample, Long.toUnsignedString(stimulation[0]));
-      if (stimulation[0] == BREAK && sample > 0) {
-        int earlier = (int) Math.max(0, Math.min(count, sample - clock));
-        send(values, earlier, receiver);
-        count -= earlier;
-        System.arraycopy(values, earlier * width, values, 0, count * width);
-        receiver.gap(0);
-      }
+      repairs.hear(stimulation[0], sample, decoder.sample(stimulation[2]));
     }
     stimulations.clear();
-    send(values, count, receiver);
-  }
-
-  private void send(double[] values, int count, Receiver receiver) {
-    if (count > 0) {
-      clock += count;
-      receiver.samples(values, count);
-    }
+    repairs.pass(values, decoder.perChunk(), receiver);
   }
 
   @Override

@@ -168,20 +168,23 @@ final class OvDecoder {
     return values;
   }
 
-  /** Takes a chunk of stimulations, and gives each one's code and date. */
+  /** Takes a chunk of stimulations, and gives each one's code, date and duration. */
   void readStimulations(Stimulations consumer) {
     if (enter(Ebml.BUFFER) && enter(Ebml.STIMULATION_SET)) {
       for (int at = start, to = end; find(Ebml.STIMULATION, at, to); ) {
         int from = start;
         at = end;
-        consumer.accept(number(Ebml.CODE, from, at), number(Ebml.DATE, from, at));
+        consumer.accept(
+            number(Ebml.CODE, from, at),
+            number(Ebml.DATE, from, at),
+            number(Ebml.DURATION, from, at));
       }
     }
   }
 
   /** Takes a stimulation. */
   interface Stimulations {
-    void accept(long code, long date);
+    void accept(long code, long date, long duration);
   }
 
   /** The sample nearest to a time. */
