@@ -3,6 +3,7 @@ package org.mibox.io.internal.protocol.brainflow;
 import com.fasterxml.jackson.jr.ob.JSON;
 import com.sun.jna.Library;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +40,8 @@ public final class BrainFlowSource implements Source {
     int getMarkerChannel(int board, int preset, int[] out);
 
     int getPackageNumChannel(int board, int preset, int[] out);
+
+    int getTimestampChannel(int board, int preset, int[] out);
 
     int getEegChannels(int board, int preset, int[] rows, int[] count);
 
@@ -89,9 +92,6 @@ public final class BrainFlowSource implements Source {
   private static final int RING = 450_000;
   private static final int MOST_SAMPLES = 1024;
 
-  /** How far the packet counter, which wraps at 256, goes with each sample. */
-  private static final Map<Integer, Integer> COUNTER_STEPS = Map.of(-1, 1, 0, 1, 2, 2, 8, 1);
-
   private static @Nullable Api library;
 
   private final Api api = api();
@@ -101,12 +101,11 @@ public final class BrainFlowSource implements Source {
   private final int[] eegRows;
   private final int markerRow;
   private final int counterRow;
-  private final int counterStep;
+  private final int stampRow;
+  private final LossFinder losses;
   private final double[] table;
-  private final double[] values;
+  private final double[] sample;
   private final int[] count = new int[1];
-  private int counter = -1;
-  private long clock;
 
   private static synchronized Api api() {
     if (library == null) {
@@ -160,9 +159,10 @@ public final class BrainFlowSource implements Source {
             .renamed(names);
     markerRow = fact(api.getMarkerChannel(layout, 0, count));
     counterRow = fact(api.getPackageNumChannel(layout, 0, count));
-    counterStep = counterRow < 0 ? 0 : COUNTER_STEPS.getOrDefault(layout, 0);
+    stampRow = fact(api.getTimestampChannel(layout, 0, count));
+    losses = new LossFinder(info, PacketCounter.of(layout).filter(known -> counterRow >= 0));
     table = new double[MOST_SAMPLES * fact(api.getNumRows(layout, 0, count))];
-    values = new double[MOST_SAMPLES * eegRows.length];
+    sample = new double[eegRows.length];
     check(api.prepareSession(board, settings));
     int started = api.startStream(RING, "", board, settings);
     if (started != 0) {
@@ -204,14 +204,6 @@ public final class BrainFlowSource implements Source {
     }
   }
 
-  /**
-   * The samples missing between two values of a counter; a lower bound, as it wraps. Time stamps
-   * cannot tell, since they bunch.
-   */
-  static int lost(int before, int now, int step) {
-    return before < 0 || step == 0 ? 0 : Math.max(0, Math.floorMod(now - before, 256) / step - 1);
-  }
-
   @Override
   public StreamInfo info() {
     return info;
@@ -226,32 +218,23 @@ public final class BrainFlowSource implements Source {
       return true;
     }
     check(api.getBoardData(samples, 0, table, board, settings));
-    int gathered = 0;
-    for (int t = 0; t < samples; t++, gathered++, clock++) {
-      int now = counterStep == 0 ? 0 : (int) ((long) table[counterRow * samples + t] & 0xff);
-      int lost = lost(counter, now, counterStep);
-      counter = now;
-      if (lost > 0) {
-        deliver(receiver, gathered);
-        gathered = 0;
-        receiver.gap(lost);
-        clock += lost;
-      }
-      if (markerRow >= 0 && table[markerRow * samples + t] != 0) {
-        receiver.event(clock, Text.number(table[markerRow * samples + t]));
-      }
+    // BrainFlow stamps in Unix time.
+    Instant wall = Instant.now();
+    double now = Source.now();
+    double offset = now - (wall.getEpochSecond() + wall.getNano() / 1e9);
+    for (int t = 0; t < samples; t++) {
       for (int c = 0; c < eegRows.length; c++) {
-        values[gathered * eegRows.length + c] = table[eegRows[c] * samples + t];
+        sample[c] = table[eegRows[c] * samples + t];
       }
+      losses.add(
+          sample,
+          counterRow < 0 ? 0 : table[counterRow * samples + t],
+          stampRow < 0 ? now : table[stampRow * samples + t] + offset,
+          markerRow < 0 ? 0 : table[markerRow * samples + t],
+          receiver);
     }
-    deliver(receiver, gathered);
+    losses.flush(receiver);
     return true;
-  }
-
-  private void deliver(Receiver receiver, int samples) {
-    if (samples > 0) {
-      receiver.samples(values, samples);
-    }
   }
 
   @Override
