@@ -44,8 +44,16 @@ final class RecordCommand implements Runnable {
   }
 
   @Override
-  @SuppressWarnings("try")
   public void run() {
+    try {
+      record();
+    } finally {
+      source.close();
+    }
+  }
+
+  @SuppressWarnings("try")
+  private void record() {
     Feed feed =
         source.feed(source.source(Optional.empty(), spec), Optional.empty(), terminal::warn);
     RecordingTee tee = new RecordingTee(feed, output, "", terminal::warn);
