@@ -109,6 +109,7 @@ final class RunCommand implements Runnable {
     try {
       run(start, from, played);
     } finally {
+      source.close();
       played.ifPresent(Recording::close);
     }
   }
