@@ -163,14 +163,9 @@ def test_the_external_processing_session(captures, tmp_path):
     )
 
 
-def test_a_scenario_trains_inside_openvibe(captures, simulated, tmp_path):
-    """After the real box's greeting, the recording comes twice, with Train between the two."""
-    chunk, rate = 50, simulated.rate
-    length = simulated.values.shape[1] // chunk * chunk
-    cues = [(int(label), sample) for sample, label in simulated.cues]
-    events = [*cues, (33281, length), *((code, length + sample) for code, sample in cues)]
-    values = np.tile(simulated.values[:, :length], 2)
-    heard = []
+def playing(captures, rehearsal, values, events, heard):
+    """The real box's greeting, and then its rounds, each with the signal before the events."""
+    chunk, rate = 50, rehearsal.rate
 
     def message(kind, body=b""):
         return struct.pack("<BQQ", kind, 0, len(body)) + body
@@ -185,15 +180,29 @@ def test_a_scenario_trains_inside_openvibe(captures, simulated, tmp_path):
                 heard.append(mocks.receive(client, struct.unpack_from("<Q", head, 9)[0]))
 
         greeting = list(messages((captures / "external-box-to-program.bin").read_bytes()))[:3]
-        client.sendall(b"".join(each for _, each in greeting))
+        # Its first output, a signal, becomes a matrix.
+        signal, matrix = (
+            struct.pack("<Q", kind) for kind in (0x5BA36127195FEAE1, 0x544A003E6DCBA5F6)
+        )
+        client.sendall(matrix.join(b"".join(each for _, each in greeting).rsplit(signal, 1)))
         answer()
-        client.sendall(ebml(0, 0, mocks.signal_header(simulated.names, rate, chunk)))
-        for t in range(0, 2 * length, chunk):
+        client.sendall(ebml(0, 0, mocks.signal_header(rehearsal.names, rate, chunk)))
+        for t in range(0, values.shape[1], chunk):
             due = [(code, sample / rate) for code, sample in events if t <= sample < t + chunk]
             signal = ebml(0, t, mocks.signal_buffer(values[:, t : t + chunk]))
-            client.sendall(ebml(1, t, mocks.stimulations(due)) + signal + message(8))
+            client.sendall(signal + ebml(1, t, mocks.stimulations(due)) + message(8))
             answer()
 
+    return box
+
+
+def test_a_scenario_trains_inside_openvibe(captures, simulated, tmp_path):
+    """The recording comes twice, with Train between the two."""
+    length = simulated.values.shape[1] // 50 * 50
+    cues = [(int(label), sample) for sample, label in simulated.cues]
+    events = [*cues, (33281, length), *((code, length + sample) for code, sample in cues)]
+    heard = []
+    box = playing(captures, simulated, np.tile(simulated.values[:, :length], 2), events, heard)
     model, kept = tmp_path / "model.json", tmp_path / "kept.xdf"
     more = ("--cued", "-o", model, "--record", kept)
     assert run("openvibe", "csp-lda", "--port", mocks.serve(box), *more).code == 0
@@ -202,6 +211,26 @@ def test_a_scenario_trains_inside_openvibe(captures, simulated, tmp_path):
     offline = command("predict", model, simulated.file)["trials"]
     assert sent == [33287, *({"left": 769, "right": 770}[each["predicted"]] for each in offline)]
     assert len(offline) == len(cues) == len(command("predict", model, kept)["trials"])
+
+
+def test_a_box_on_another_host_gets_neutral_from_padding_until_a_fresh_window(captures, simulated):
+    heard = []
+    padding = [(0x8311, 1009), (0x8312, 1249)]
+    box = playing(captures, simulated, simulated.values[:, :2500], padding, heard)
+    with socket.create_server(("127.0.0.2", 0)) as server:
+        server.settimeout(60)
+        place = ("--host", "127.0.0.2", "--port", server.getsockname()[1])
+        process = start("openvibe", simulated.model, *place, "--step", 0.2)
+        with server.accept()[0] as client:
+            box(client)
+    assert Run(process).code == 0
+    outputs = [(*struct.unpack_from("<3Q", each), each[-16:]) for each in heard[1:]]
+    neutral = {
+        round(end / 2**32 * 250): np.frombuffer(last).tolist() == [0.5, 0.5]
+        for index, _, end, last in outputs
+        if index == 0 and end
+    }
+    assert neutral == {end: 1050 <= end < 2000 for end in range(750, 2501, 50)}
 
 
 def test_exported_filters_give_the_features_of_the_model(simulated, tmp_path):

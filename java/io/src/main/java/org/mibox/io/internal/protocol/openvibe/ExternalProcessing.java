@@ -234,7 +234,9 @@ public final class ExternalProcessing implements Source {
         clock = chunk.first;
       }
       clock += decoder.perChunk();
-      interrupted |= !repaired.pass(chunk.values, decoder.perChunk(), receiver);
+      if (!repaired.pass(chunk.values, decoder.perChunk(), receiver)) {
+        interrupted = true;
+      }
       // OpenViBE's feedback boxes would go on showing the last decisions.
       if (interrupted && !classes.isEmpty()) {
         reportNeutral(classes);
