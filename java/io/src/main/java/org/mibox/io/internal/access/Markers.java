@@ -12,8 +12,8 @@ import org.mibox.core.live.Source;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.net.Address;
 import org.mibox.io.internal.protocol.lsl.LslMarkers;
+import org.mibox.io.internal.protocol.markers.Inbox;
 import org.mibox.io.internal.protocol.markers.MarkedSource;
-import org.mibox.io.internal.protocol.markers.MarkerInlet;
 import org.mibox.io.internal.protocol.markers.TcpMarkers;
 
 /** Markers from other programs. Those stay connected while a source comes and goes. */
@@ -24,7 +24,7 @@ public final class Markers implements AutoCloseable {
   /** That of OpenViBE's TCP tagging, so that programs written for it need no change. */
   private static final int PORT = 15361;
 
-  private final List<MarkerInlet> inlets = new ArrayList<>();
+  private final List<Inbox> inboxes = new ArrayList<>();
   private final List<Runnable> closers = new ArrayList<>();
 
   /** Begins to listen at {@code tcp://HOST:PORT}, or to follow {@code lsl://NAME}. */
@@ -36,27 +36,27 @@ public final class Markers implements AutoCloseable {
               + " names no markers; write lsl://NAME or tcp://HOST:PORT, and perhaps"
               + " ?delay=SECONDS, under 2");
     }
-    MarkerInlet inlet;
+    Inbox inbox;
     if (parts.group(1).toLowerCase(Locale.ROOT).equals("tcp")) {
       String place = parts.group(2);
       TcpMarkers tcp =
           new TcpMarkers(Address.parse(place.matches("\\d+") ? ":" + place : place, PORT));
       closers.add(tcp::close);
-      inlet = tcp;
+      inbox = tcp;
     } else {
       LslMarkers lsl = new LslMarkers(parts.group(2).equals("*") ? "" : parts.group(2));
       closers.add(lsl::close);
-      inlet = lsl::drain;
+      inbox = lsl::drain;
     }
     double delay = Double.parseDouble(requireNonNullElse(parts.group(3), "0"));
-    inlets.add(
+    inboxes.add(
         (markers, warnings) ->
-            inlet.drain((label, time) -> markers.accept(label, time + delay), warnings));
+            inbox.drain((label, time) -> markers.accept(label, time + delay), warnings));
   }
 
   /** The source, which plays at {@code speed} times real time, with the markers as events. */
   public Source join(Source source, double speed) {
-    return inlets.isEmpty() ? source : new MarkedSource(source, speed, inlets, Source::now);
+    return inboxes.isEmpty() ? source : new MarkedSource(source, speed, inboxes, Source::now);
   }
 
   @Override

@@ -160,7 +160,7 @@ public final class BrainFlowSource implements Source {
     markerRow = fact(api.getMarkerChannel(layout, 0, count));
     counterRow = fact(api.getPackageNumChannel(layout, 0, count));
     stampRow = fact(api.getTimestampChannel(layout, 0, count));
-    losses = new LossFinder(info, PacketCounter.of(layout).filter(known -> counterRow >= 0));
+    losses = new LossFinder(info, Counter.of(layout));
     table = new double[MOST_SAMPLES * fact(api.getNumRows(layout, 0, count))];
     sample = new double[eegRows.length];
     check(api.prepareSession(board, settings));

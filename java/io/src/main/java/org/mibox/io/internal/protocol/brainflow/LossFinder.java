@@ -1,7 +1,6 @@
 package org.mibox.io.internal.protocol.brainflow;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.internal.Text;
@@ -29,7 +28,7 @@ final class LossFinder {
   /** Beyond so many seconds, it was the computer's clock that jumped. */
   private static final double LONGEST_LOSS = 60;
 
-  private final Optional<PacketCounter> counter;
+  private final Counter counter;
   private final double rate;
   private final int width;
   private final long grain;
@@ -50,17 +49,17 @@ final class LossFinder {
   private double lagAtGain;
   private double gainedAt;
 
-  LossFinder(StreamInfo info, Optional<PacketCounter> counter) {
+  LossFinder(StreamInfo info, Counter counter) {
     this.counter = counter;
     rate = info.rate();
     width = info.channels().size();
-    grain = counter.map(PacketCounter::cycle).orElse(1L);
+    grain = counter.cycle();
     tolerance = Math.max(SHORTEST_LOSS, 0.75 * grain / rate);
   }
 
   /** Takes a sample with its packet's number, its stamp by {@link Source#now}, and any marker. */
   void add(double[] sample, double number, double stamp, double marker, Source.Receiver receiver) {
-    long counted = counter.isPresent() ? counter.get().lostBefore(number) : 0;
+    long counted = counter.lostBefore(number);
     if (counted != 0) {
       release(receiver);
       lose(Math.max(0, counted), receiver);

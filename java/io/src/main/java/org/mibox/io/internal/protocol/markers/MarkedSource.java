@@ -28,7 +28,7 @@ public final class MarkedSource implements Source {
   private record Own(long sample, String label) {}
 
   private final Source source;
-  private final List<MarkerInlet> inlets;
+  private final List<Inbox> inboxes;
   private final DoubleSupplier now;
   private final double rate;
   private final Timeline timeline;
@@ -42,9 +42,9 @@ public final class MarkedSource implements Source {
   private long known;
 
   /** Takes the multiple of real time at which the source plays, and {@link Source#now}. */
-  public MarkedSource(Source source, double speed, List<MarkerInlet> inlets, DoubleSupplier now) {
+  public MarkedSource(Source source, double speed, List<Inbox> inboxes, DoubleSupplier now) {
     this.source = source;
-    this.inlets = inlets;
+    this.inboxes = inboxes;
     this.now = now;
     rate = source.info().rate();
     timeline = new Timeline(rate * speed);
@@ -134,8 +134,8 @@ public final class MarkedSource implements Source {
 
     /** Delivers the markers that the signal has passed by so many seconds. */
     void place(double margin) {
-      for (MarkerInlet inlet : inlets) {
-        inlet.drain((label, time) -> waiting.add(new Event(time, 0, label)), next::warn);
+      for (Inbox inbox : inboxes) {
+        inbox.drain((label, time) -> waiting.add(new Event(time, 0, label)), next::warn);
       }
       while (!waiting.isEmpty() && !timeline.isEmpty()) {
         long sample = timeline.sampleAt(waiting.element().onset());

@@ -20,7 +20,7 @@ import org.mibox.io.internal.net.TcpServer;
  * Listens for markers, as lines of text or as OpenViBE's TCP tags. A tag begins with its flags,
  * which no text does, so a client's first byte tells which it sends.
  */
-public final class TcpMarkers implements MarkerInlet, AutoCloseable {
+public final class TcpMarkers implements Inbox, AutoCloseable {
   private static final int TAG_BYTES = 24;
   private static final int HAS_TIME = 1;
   private static final int SERVER_STAMPS = 4;

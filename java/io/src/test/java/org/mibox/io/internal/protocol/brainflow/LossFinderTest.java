@@ -16,13 +16,13 @@ import org.mibox.io.internal.protocol.Heard;
 class LossFinderTest {
   private static final int RATE = 200;
   private static final int LENGTH = 6000;
-  private static final int NO_COUNTER = 56;
+  private static final int OTHER_BOARD = 56;
 
   /** Each sample's value is its true place. */
   private static Heard play(
       int board, IntToDoubleFunction number, IntToDoubleFunction stamp, IntPredicate lost) {
     Heard heard = new Heard(1);
-    LossFinder finder = new LossFinder(StreamInfo.of(List.of(), 1, RATE), PacketCounter.of(board));
+    LossFinder finder = new LossFinder(StreamInfo.of(List.of(), 1, RATE), Counter.of(board));
     for (int t = 0; t < LENGTH; t++) {
       if (!lost.test(t)) {
         double marker = t == 2000 ? 7 : 0;
@@ -50,7 +50,11 @@ class LossFinderTest {
     "0, 1, 0, 1, 256, 0, 1",
     "0, 1, 0, 1, 256, 0, 512",
     "2, 1, 0, 2, 256, 0, 300",
-    "56, 1, 0, 0, 1, 0, 120"
+    "56, 1, 0, 0, 1, 0, 120",
+    "17, 1, 0, 1, 256, 0, 3",
+    "24, 1, 0, 1, 100000, 0, 3",
+    "23, 1, 0, 1, 1000, 0, 3",
+    "67, 4, 0, 3, 256, 0, 120"
   })
   void everySampleAfterALossIsInItsPlace(
       int board, int perPacket, int first, int step, int modulus, int base, int lost) {
@@ -82,7 +86,7 @@ class LossFinderTest {
 
   /** Bunches of 0.5 s, 1.5 s held up and sent at twice the speed, and a clock 1 % slow or fast. */
   @ParameterizedTest
-  @ValueSource(ints = {0, NO_COUNTER})
+  @ValueSource(ints = {0, OTHER_BOARD})
   void samplesThatComeLateAreNotLost(int board) {
     List<IntToDoubleFunction> deliveries =
         List.of(
@@ -102,7 +106,7 @@ class LossFinderTest {
     Random random = new Random(1);
     Heard heard =
         play(
-            NO_COUNTER,
+            OTHER_BOARD,
             t -> 0,
             t -> onTime(t / 4 * 4 + 3) + 0.02 * random.nextDouble(),
             t -> t % 1000 >= 400 && t % 1000 < 520);

@@ -62,7 +62,7 @@ class MarkersTest {
     for (int sample : marked) {
       sent.add(new Event(measured(sample) / speed, 0, "cue"));
     }
-    MarkerInlet inlet =
+    Inbox inbox =
         (markers, unused) -> {
           while (!sent.isEmpty() && sent.element().onset() <= now) {
             markers.accept("cue", sent.remove().onset());
@@ -85,7 +85,7 @@ class MarkersTest {
           public void close() {}
         };
     Heard heard = new Heard(1);
-    try (Source source = new MarkedSource(scripted, speed, List.of(inlet), () -> now)) {
+    try (Source source = new MarkedSource(scripted, speed, List.of(inbox), () -> now)) {
       for (boolean goesOn = true; goesOn; ) {
         goesOn = source.poll(heard);
       }

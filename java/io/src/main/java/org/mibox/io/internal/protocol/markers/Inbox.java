@@ -4,9 +4,9 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.mibox.core.live.Source;
 
-/** Where markers come from. */
+/** Where markers wait. */
 @FunctionalInterface
-public interface MarkerInlet {
+public interface Inbox {
   /**
    * Hands out the labels that have come, each with its time by {@link Source#now}, and what was
    * irregular. It never waits.
