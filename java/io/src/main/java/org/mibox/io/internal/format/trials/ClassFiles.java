@@ -112,7 +112,7 @@ public final class ClassFiles {
         .results()
         .map(MatchResult::group)
         .findFirst()
-        .map(person -> file.home().resolve(person + "_*"))
+        .map(person -> file.home().resolve(person + (Platform.WINDOWS ? "_…" : "_*")))
         .orElse(file.home());
   }
 
