@@ -5,6 +5,7 @@ import struct
 import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from itertools import pairwise
 
 import numpy as np
 from product import Array
@@ -89,29 +90,47 @@ def fieldtrip_request(peer: socket.socket) -> tuple[int, bytes]:
     return command, receive(peer, size)
 
 
+def source_state(changes: list[tuple[int, int]], block: int) -> list[tuple[int, int]]:
+    """What BCI2000 publishes for a state that its source module sets.
+
+    It looks one sample beyond each block, finds 0 there, and then the value again."""
+    events = []
+    for (start, value), (end, _) in pairwise(changes):
+        events.append((start, value))
+        if value:
+            for edge in range(start - start % block + block, end, block):
+                events += [(edge, 0), (edge, value)]
+    return [*events, changes[-1]]
+
+
 class Bci2000Buffer:
-    """BCI2000's FieldTrip buffer: floats, no names, no WAIT_DAT. It grows at each look."""
+    """BCI2000's FieldTrip buffer: floats, no names, no WAIT_DAT, 100 events. It grows at each look.
+
+    It leaves Nagle's algorithm on, and writes a reply of over 4096 bytes in two parts."""
 
     def __init__(
         self, values: Array, rate: int, states: list[tuple[int, int]], growth: int
     ) -> None:
         self.values, self.rate, self.states, self.growth = values, rate, states, growth
-        self.held = 0
+        self.held = self.events = 0
         self.ring = 600_000
         self.put: list[bytes] = []
 
     def __call__(self, client: socket.socket) -> None:
+        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 0)
         while True:
             command, body = fieldtrip_request(client)
             reply = self.answer(command, body)
             code = (command & 0xFF00) + (5 if reply is None else 4)
             head = struct.pack("<HHI", 1, code, len(reply or b""))
-            client.sendall(b"\xde\xad" * 4 if command == 0x402 else head + (reply or b""))
+            whole = b"\xde\xad" * 4 if command == 0x402 else head + (reply or b"")
+            for part in (whole[:8], whole[8:]) if len(whole) > 4096 else (whole,):
+                client.sendall(part)
 
     def answer(self, command: int, body: bytes) -> bytes | None:
         channels, samples = self.values.shape
         if command == 0x201:
-            events = sum(sample < self.held for sample, _ in self.states)
+            self.events = events = sum(change < (self.held, 1) for change in self.states)
             header = struct.pack("<IIIfII", channels, self.held, events, self.rate, 9, 0)
             self.held = min(samples, self.held + self.growth)
             return header
@@ -119,6 +138,8 @@ class Bci2000Buffer:
             self.put.append(body)
             return b""
         first, last = struct.unpack_from("<II", body)
+        if command == 0x203 and first < self.events - 100:
+            return None
         if command == 0x203:
             return b"".join(
                 struct.pack("<8I10si", 0, 10, 7, 1, sample, 0, 77, 14, b"TargetCode", value)

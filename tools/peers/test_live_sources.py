@@ -47,7 +47,9 @@ def test_bci2000_in_and_out(real):
         for sample, label in real.cues
         for later in (0, 600)
     ]
-    buffer = mocks.Bci2000Buffer(real.values, real.rate, changes, growth=211)
+    buffer = mocks.Bci2000Buffer(
+        real.values, real.rate, mocks.source_state(changes, 16), growth=211
+    )
     results = mocks.Bci2000Buffer(real.values, real.rate, [], growth=1)
     more = ("--classes", "left=TargetCode=1,right=TargetCode=2")
     sink = f"bci2000://localhost:{mocks.serve(results)}?state=Guess&hold=100"

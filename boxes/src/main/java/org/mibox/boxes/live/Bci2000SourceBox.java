@@ -26,6 +26,6 @@ public record Bci2000SourceBox(
     implements SourceBox {
   @Override
   public Source connect(Optional<StreamInfo> wanted) throws IOException {
-    return FieldTripSource.connect(Address.parse(address, 1972), true, channels, 1);
+    return FieldTripSource.connectToBci2000(Address.parse(address, 1972), channels);
   }
 }

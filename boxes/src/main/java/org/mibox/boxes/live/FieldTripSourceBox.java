@@ -18,10 +18,20 @@ import org.mibox.io.internal.protocol.fieldtrip.FieldTripSource;
 public record FieldTripSourceBox(
     @Setting(help = "of the buffer", initial = "localhost:1972") String address,
     @Setting(help = Unit.CHANNELS, initial = "[]") List<String> channels,
-    @Setting(help = Unit.HELP, initial = "uv") Unit unit)
+    @Setting(help = Unit.HELP, initial = "uv") Unit unit,
+    @Setting(help = "of the events to read, such as stimulus; all if empty", initial = "[]")
+        List<String> types,
+    @Setting(help = "label an event as TYPE=VALUE, in place of its value", initial = "false")
+        boolean typed)
     implements SourceBox {
+  /** Reads every event, labelled by its value. */
+  public FieldTripSourceBox(String address, List<String> channels, Unit unit) {
+    this(address, channels, unit, List.of(), false);
+  }
+
   @Override
   public Source connect(Optional<StreamInfo> wanted) throws IOException {
-    return FieldTripSource.connect(Address.parse(address, 1972), false, channels, unit.microvolts);
+    return FieldTripSource.connect(
+        Address.parse(address, 1972), channels, unit.microvolts, types, typed);
   }
 }

@@ -82,7 +82,20 @@ public final class Connection implements AutoCloseable {
     return true;
   }
 
-  /** As {@link #fill}, but an error if no byte comes for so many seconds. */
+  /** As {@link #fill(int)}, but it gives up after a silence of so many milliseconds. */
+  public boolean fill(int bytes, int millis) throws IOException {
+    socket.setSoTimeout(millis);
+    boolean whole = fill(bytes);
+    socket.setSoTimeout(WAIT_MILLIS);
+    return whole;
+  }
+
+  /** How many bytes have come beyond the frame. */
+  public int waiting() throws IOException {
+    return in.available();
+  }
+
+  /** As {@link #fill(int)}, but an error if no byte comes for so many seconds. */
   public void await(int bytes, double seconds) throws IOException {
     long since = System.nanoTime();
     for (int before = filled; !fill(bytes); before = filled) {
@@ -106,7 +119,12 @@ public final class Connection implements AutoCloseable {
 
   /** Sends all that has been put, in one write. */
   public void send(ByteBuffer message) throws IOException {
-    socket.getOutputStream().write(message.array(), message.arrayOffset(), message.position());
+    send(message.array(), message.arrayOffset(), message.position());
+  }
+
+  /** Sends them in one write. */
+  public void send(byte[] bytes, int offset, int length) throws IOException {
+    socket.getOutputStream().write(bytes, offset, length);
   }
 
   /** Finds out, for a peer that never speaks, whether it has gone. */

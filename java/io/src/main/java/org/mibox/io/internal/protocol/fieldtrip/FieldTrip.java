@@ -2,10 +2,7 @@ package org.mibox.io.internal.protocol.fieldtrip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.io.internal.net.Connection;
 
@@ -28,7 +25,6 @@ final class FieldTrip {
   static final int PREFIX = 8;
 
   private static final int[] SIZES = {1, 1, 2, 4, 8, 1, 2, 4, 8, 4, 8};
-  private static final double ANSWER_SECONDS = 0.7;
 
   private FieldTrip() {}
 
@@ -37,27 +33,6 @@ final class FieldTrip {
         .putShort((short) 1)
         .putShort((short) command)
         .putInt(bodyBytes);
-  }
-
-  /** Sends a request, and returns the reply's body; null if the server refuses. */
-  static @Nullable ByteBuffer ask(Connection connection, ByteBuffer request) throws IOException {
-    int family = request.getShort(2) & 0xff00;
-    connection.send(request);
-    connection.await(PREFIX, ANSWER_SECONDS);
-    int command = connection.frame().getShort(2);
-    int size = connection.frame().getInt(4);
-    if (connection.frame().getShort(0) != 1
-        || (command != family + 4 && command != family + 5)
-        || size < 0
-        || size > Connection.MAX_FRAME) {
-      throw malformed(
-          "a reply begins "
-              + HexFormat.of().formatHex(connection.frame().array(), 0, PREFIX)
-              + (family == 0x400 ? " (BCI2000's buffer needs bci2000://)" : ""));
-    }
-    connection.await(PREFIX + size, ANSWER_SECONDS);
-    ByteBuffer reply = connection.take().position(PREFIX);
-    return command == family + 4 ? reply : null;
   }
 
   static MiboxException malformed(String what) {

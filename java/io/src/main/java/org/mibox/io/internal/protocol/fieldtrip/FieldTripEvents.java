@@ -9,10 +9,10 @@ import org.mibox.io.internal.net.Connection;
 
 /** Puts events into a FieldTrip buffer. */
 public final class FieldTripEvents implements AutoCloseable {
-  private final Connection connection;
+  private final FieldTripClient client;
 
   private FieldTripEvents(Connection connection) {
-    this.connection = connection;
+    client = new FieldTripClient(connection);
   }
 
   /** Connects. */
@@ -26,11 +26,7 @@ public final class FieldTripEvents implements AutoCloseable {
    */
   public void put(Map<String, Object> values) throws IOException {
     // Not every server fills in the sample -1.
-    ByteBuffer header = FieldTrip.ask(connection, FieldTrip.message(FieldTrip.GET_HDR, 0));
-    if (header == null || header.remaining() < 8) {
-      throw new IOException("the buffer has no header, as nothing is acquiring");
-    }
-    long newest = Math.max(0, header.getInt(FieldTrip.PREFIX + 4) - 1);
+    long newest = Math.max(0, client.header().getInt(FieldTrip.PREFIX + 4) - 1);
     List<byte[]> events =
         values.entrySet().stream()
             .map(each -> FieldTrip.event(each.getKey(), each.getValue(), newest))
@@ -38,13 +34,13 @@ public final class FieldTripEvents implements AutoCloseable {
     ByteBuffer request =
         FieldTrip.message(FieldTrip.PUT_EVT, events.stream().mapToInt(event -> event.length).sum());
     events.forEach(request::put);
-    if (FieldTrip.ask(connection, request) == null) {
+    if (client.ask(request) == null) {
       throw new IOException("the buffer refused the event");
     }
   }
 
   @Override
   public void close() {
-    connection.close();
+    client.close();
   }
 }

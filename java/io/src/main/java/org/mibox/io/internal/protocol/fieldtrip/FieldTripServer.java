@@ -22,6 +22,7 @@ public final class FieldTripServer implements Outlet {
   private static final int RING_VALUES = 1 << 22;
   private static final int RING_EVENTS = 1 << 14;
   private static final int LONGEST_REQUEST = 1 << 16;
+  private static final double BUSY_SECONDS = 10;
 
   private final StreamInfo info;
   private final int channels;
@@ -204,11 +205,13 @@ public final class FieldTripServer implements Outlet {
     return !body.hasRemaining();
   }
 
+  /** A reader that is behind may take the rest, even if it is busy for some seconds. */
   @Override
   public void close() {
-    for (long before = -1; samplesRead > before; ) {
-      before = samplesRead;
-      Pause.until(server::isIdle, 1);
+    for (long before = -1; samplesRead > before && !server.isIdle(); ) {
+      long read = samplesRead;
+      Pause.until(() -> server.isIdle() || samplesRead > read, read < written() ? BUSY_SECONDS : 1);
+      before = read;
     }
     server.close();
   }

@@ -1,14 +1,12 @@
 package org.mibox.io.internal.protocol.fieldtrip;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.internal.Text;
@@ -23,25 +21,27 @@ public final class FieldTripSource implements Source {
    */
   private static final double FRESH_SECONDS = 2;
 
-  private static final int EVENT_RING = 100;
   private static final int MOST_VALUES = 1 << 18;
 
-  private final Connection connection;
+  private final FieldTripClient client;
+  private final EventReader events;
   private final boolean bci2000;
   private final StreamInfo info;
   private final double[] scales;
-  private final ByteBuffer headerRequest = FieldTrip.message(FieldTrip.GET_HDR, 0);
   private final ByteBuffer request = Connection.message(FieldTrip.PREFIX + 12);
-  private final long origin;
   private double[] values = new double[0];
   private long samplesHeld;
   private long eventsHeld;
   private long nextSample;
-  private long nextEvent;
 
-  private FieldTripSource(Connection connection, boolean bci2000, List<String> given, double unit)
+  private FieldTripSource(
+      Connection connection,
+      boolean bci2000,
+      List<String> given,
+      double unit,
+      DoubleFunction<EventLabels> labelsAtRate)
       throws IOException {
-    this.connection = connection;
+    client = new FieldTripClient(connection);
     this.bci2000 = bci2000;
     ByteBuffer header = header();
     int channels = header.getInt(FieldTrip.PREFIX);
@@ -52,29 +52,37 @@ public final class FieldTripSource implements Source {
     info =
         StreamInfo.of(chunks(header.position(FieldTrip.PREFIX + 24)), channels, rate)
             .renamed(given);
-    origin = samplesHeld <= FRESH_SECONDS * rate ? 0 : samplesHeld;
-    nextSample = origin;
-    nextEvent = Math.max(0, eventsHeld - EVENT_RING / 2);
+    nextSample = samplesHeld <= FRESH_SECONDS * rate ? 0 : samplesHeld;
+    events = new EventReader(client, labelsAtRate.apply(rate), nextSample, eventsHeld);
   }
 
   /**
-   * Takes names for the channels, if the buffer has none, and the microvolts in one unit of its
-   * values.
+   * Connects to a FieldTrip buffer.
+   *
+   * @param names for the channels, in place of the buffer's; or none
+   * @param unit the microvolts in one unit of its values
+   * @param types of the events to pass on; none for all
+   * @param typed whether a label is {@code type=value}, and not the value alone
    */
-  public static Source connect(Address address, boolean bci2000, List<String> names, double unit)
+  public static Source connect(
+      Address address, List<String> names, double unit, List<String> types, boolean typed)
       throws IOException {
     return Connection.connect(
-        address, connection -> new FieldTripSource(connection, bci2000, names, unit));
+        address,
+        connection ->
+            new FieldTripSource(
+                connection, false, names, unit, rate -> new ValueLabels(types, typed)));
+  }
+
+  /** Connects to BCI2000's buffer, which has no names for its channels. */
+  public static Source connectToBci2000(Address address, List<String> names) throws IOException {
+    return Connection.connect(
+        address, connection -> new FieldTripSource(connection, true, names, 1, StateLabels::new));
   }
 
   /** Reads the counts too. */
   private ByteBuffer header() throws IOException {
-    ByteBuffer header = FieldTrip.ask(connection, headerRequest);
-    if (header == null) {
-      throw new IOException("the buffer has no header, as nothing is acquiring");
-    } else if (header.remaining() < 24) {
-      throw FieldTrip.malformed("the header is cut short");
-    }
+    ByteBuffer header = client.header();
     samplesHeld = header.getInt(FieldTrip.PREFIX + 4) & 0xffffffffL;
     eventsHeld = header.getInt(FieldTrip.PREFIX + 8) & 0xffffffffL;
     return header;
@@ -123,11 +131,11 @@ public final class FieldTripSource implements Source {
   public boolean poll(Receiver receiver) throws IOException {
     try {
       refreshCounts();
-      if (samplesHeld < nextSample || eventsHeld < nextEvent) {
+      if (samplesHeld < nextSample) {
         throw new IOException("the buffer was restarted");
       }
-      if (eventsHeld > nextEvent) {
-        readEvents(receiver);
+      if (!events.read(samplesHeld, eventsHeld, receiver)) {
+        return true;
       }
       if (samplesHeld > nextSample) {
         readSamples(receiver);
@@ -148,8 +156,7 @@ public final class FieldTripSource implements Source {
     ByteBuffer counts =
         bci2000
             ? null
-            : FieldTrip.ask(
-                connection, request(FieldTrip.WAIT_DAT, 12, nextSample, nextEvent).putInt(100));
+            : client.ask(request(FieldTrip.WAIT_DAT, 12, nextSample, events.next()).putInt(100));
     if (counts != null) {
       samplesHeld = counts.getInt() & 0xffffffffL;
       eventsHeld = counts.getInt() & 0xffffffffL;
@@ -163,61 +170,10 @@ public final class FieldTripSource implements Source {
     }
   }
 
-  private void readEvents(Receiver receiver) throws IOException {
-    ByteBuffer events =
-        FieldTrip.ask(connection, request(FieldTrip.GET_EVT, 8, nextEvent, eventsHeld - 1));
-    if (events == null) {
-      long kept = Math.min(eventsHeld - nextEvent - 1, EVENT_RING - 10);
-      receiver.warn(
-          "the buffer overwrote "
-              + Text.count(eventsHeld - kept - nextEvent, "event")
-              + " before they were read");
-      nextEvent = eventsHeld - kept;
-      return;
-    }
-    nextEvent = eventsHeld;
-    while (events.hasRemaining()) {
-      int typeType = events.getInt();
-      long typeBytes = FieldTrip.size(typeType) * (events.getInt() & 0xffffffffL);
-      int valueType = events.getInt();
-      long valueBytes = FieldTrip.size(valueType) * (events.getInt() & 0xffffffffL);
-      long sample = events.getInt() & 0xffffffffL;
-      events.getLong();
-      int bytes = events.getInt();
-      if (bytes > events.remaining() || bytes < typeBytes + valueBytes) {
-        throw FieldTrip.malformed("an event's sizes do not add up");
-      }
-      int end = events.position() + bytes;
-      String type = text(events, typeType, (int) typeBytes);
-      String value = text(events, valueType, (int) valueBytes);
-      events.position(end);
-      boolean ours =
-          type.startsWith("mibox.") || type.equals("Signal") || type.equals("MiboxHeartbeat");
-      if (!ours && sample >= origin && !(bci2000 && value.equals("0"))) {
-        receiver.event(
-            sample - origin, bci2000 ? type + "=" + value : value.isEmpty() ? type : value);
-      }
-    }
-  }
-
-  private static String text(ByteBuffer in, int type, int bytes) {
-    int start = in.position();
-    String text =
-        type == FieldTrip.CHAR
-            ? Text.decode(in.array(), in.arrayOffset() + start, bytes).trim()
-            : Stream.generate(() -> Text.number(FieldTrip.number(in, type)))
-                .limit(Math.min(16, bytes / FieldTrip.size(type)))
-                .collect(joining(" "));
-    in.position(start + bytes);
-    return text;
-  }
-
   private void readSamples(Receiver receiver) throws IOException {
     int channels = scales.length;
     int count = (int) Math.min(samplesHeld - nextSample, Math.max(1, MOST_VALUES / channels));
-    ByteBuffer data =
-        FieldTrip.ask(
-            connection, request(FieldTrip.GET_DAT, 8, nextSample, nextSample + count - 1));
+    ByteBuffer data = client.ask(request(FieldTrip.GET_DAT, 8, nextSample, nextSample + count - 1));
     if (data == null) {
       header();
       if (samplesHeld > nextSample) {
@@ -246,6 +202,6 @@ public final class FieldTripSource implements Source {
 
   @Override
   public void close() {
-    connection.close();
+    client.close();
   }
 }
