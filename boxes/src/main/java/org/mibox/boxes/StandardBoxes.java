@@ -35,6 +35,8 @@ import org.mibox.boxes.live.OpenVibeSinkBox;
 import org.mibox.boxes.live.OpenVibeSourceBox;
 import org.mibox.boxes.live.OscSinkBox;
 import org.mibox.boxes.live.SerialSinkBox;
+import org.mibox.boxes.live.SignalSharingSinkBox;
+import org.mibox.boxes.live.SignalSharingSourceBox;
 import org.mibox.boxes.live.SimSourceBox;
 import org.mibox.boxes.live.UdpSinkBox;
 import org.mibox.boxes.neutral.MdwtBox;
@@ -155,6 +157,7 @@ public final class StandardBoxes implements BoxProvider {
         OpenVibeSourceBox.class,
         FieldTripSourceBox.class,
         Bci2000SourceBox.class,
+        SignalSharingSourceBox.class,
         LslSourceBox.class,
         BrainFlowSourceBox.class,
         FileSourceBox.class,
@@ -163,6 +166,7 @@ public final class StandardBoxes implements BoxProvider {
         LslSinkBox.class,
         FieldTripSinkBox.class,
         Bci2000SinkBox.class,
+        SignalSharingSinkBox.class,
         AppConnectorSinkBox.class,
         OpenVibeSinkBox.class,
         OscSinkBox.class,
