@@ -2,6 +2,7 @@ package org.mibox.app.command;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.mibox.internal.AtExit;
 
 /** Lets Ctrl-C and SIGTERM end a long-running command as its normal end would. */
 public final class Interrupts implements AutoCloseable {
@@ -24,6 +25,7 @@ public final class Interrupts implements AutoCloseable {
 
   /** Ends the process, also if a signal has begun to. */
   public static void exit(int code) {
+    AtExit.run();
     EXIT_CODE.complete(code);
     System.exit(code);
   }
