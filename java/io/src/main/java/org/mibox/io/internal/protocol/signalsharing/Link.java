@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mibox.io.internal.net.Connection;
+import org.mibox.io.internal.stream.Pause;
 
 /**
  * One connection from BCI2000, which lasts from one Set Config to the next. Its thread does nothing
@@ -17,6 +18,8 @@ final class Link implements AutoCloseable {
   /** A silence of so much more than two blocks lies between runs. */
   private static final double PAUSE_SECONDS = 0.7;
 
+  private static final double FAREWELL_SECONDS = 1;
+
   private final Connection connection;
   private final Port port;
   private final SharedSignal signal = new SharedSignal();
@@ -25,6 +28,7 @@ final class Link implements AutoCloseable {
   private volatile Block.Layout layout =
       new Block.Layout(SignalProperties.NONE, SignalProperties.NONE);
   private volatile boolean listens;
+  private volatile boolean ended;
   private @Nullable Block latest;
 
   Link(Connection connection, Port port) {
@@ -58,8 +62,11 @@ final class Link implements AutoCloseable {
   }
 
   private void take(int kind, ByteBuffer body) throws IOException {
-    if (kind == Messages.COMMAND && Messages.text(body).equals(Messages.END_OF_DATA)) {
+    String command = kind == Messages.COMMAND ? Messages.text(body) : "";
+    if (command.equals(Messages.END_OF_DATA)) {
       port.answer(this);
+    } else if (command.equals(Messages.END_OF_TRANSMISSION)) {
+      ended = true;
     } else if (kind == Messages.PROPERTIES || kind == Messages.SIGNAL) {
       String source = Messages.source(body);
       SharedSignal about = source.equals("States") ? states : signal;
@@ -118,8 +125,24 @@ final class Link implements AutoCloseable {
     connection.send(answer);
   }
 
+  /**
+   * Asks BCI2000 to stop sending, and lets it finish. On Linux, a module that writes to a closed
+   * connection dies of SIGPIPE.
+   */
+  void dismiss() {
+    try {
+      if (listens && !ended) {
+        send(Messages.farewell());
+        Pause.until(() -> ended, FAREWELL_SECONDS);
+      }
+    } catch (IOException alreadyGone) {
+      return;
+    }
+  }
+
   @Override
   public void close() {
+    ended = true;
     try (signal;
         states) {
       publish();

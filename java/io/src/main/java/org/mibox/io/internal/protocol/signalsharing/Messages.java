@@ -17,6 +17,7 @@ final class Messages {
   static final int PROPERTIES = 0x0304;
   static final int COMMAND = 0x0006;
   static final String END_OF_DATA = "EndOfData";
+  static final String END_OF_TRANSMISSION = "EndOfTransmission";
 
   /** In a signal's type, says that a name of shared memory takes the place of its values. */
   static final int SHARED = 0x40;
@@ -103,7 +104,15 @@ final class Messages {
     states.forEach(
         (name, value) ->
             write(out, STATE, (name + " 32 " + value + " 0 0\r\n").getBytes(US_ASCII)));
-    write(out, COMMAND, (END_OF_DATA + "\0").getBytes(US_ASCII));
+    return endedBy(END_OF_DATA, out);
+  }
+
+  static ByteBuffer farewell() {
+    return endedBy(END_OF_TRANSMISSION, new ByteArrayOutputStream());
+  }
+
+  private static ByteBuffer endedBy(String command, ByteArrayOutputStream out) {
+    write(out, COMMAND, (command + "\0").getBytes(US_ASCII));
     return ByteBuffer.wrap(out.toByteArray()).position(out.size());
   }
 

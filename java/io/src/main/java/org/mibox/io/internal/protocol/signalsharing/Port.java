@@ -8,9 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
+import org.mibox.internal.AtExit;
 import org.mibox.io.internal.net.Address;
 import org.mibox.io.internal.net.Connection;
 import org.mibox.io.internal.net.TcpServer;
+import org.mibox.io.internal.stream.Pause;
 
 /**
  * Where one of BCI2000's filters connects. BCI2000 does so only at Set Config, and never tries
@@ -19,7 +21,12 @@ import org.mibox.io.internal.net.TcpServer;
  */
 final class Port {
   private static final int LINGER_SECONDS = 6;
+  private static final double EXIT_SECONDS = 2;
   private static final Map<Address, Port> OPEN = new HashMap<>();
+
+  static {
+    AtExit.add(Port::closeAll);
+  }
 
   /** Answers each block, on the link's thread. */
   interface Answerer {
@@ -39,6 +46,7 @@ final class Port {
 
   private Port(Address address) {
     this.address = address;
+    SharedMemory.prepare();
     server = new TcpServer(address, this::serve);
   }
 
@@ -68,10 +76,35 @@ final class Port {
   private void closeIfUnusedSince(long use) {
     synchronized (OPEN) {
       if (uses == use) {
-        OPEN.remove(address);
-        server.close();
+        close();
       }
     }
+  }
+
+  /** After Ctrl-C, a sink may still have its neutral to send. */
+  private static void closeAll() {
+    Pause.until(Port::allUnused, EXIT_SECONDS);
+    synchronized (OPEN) {
+      List.copyOf(OPEN.values()).forEach(Port::close);
+    }
+  }
+
+  private static boolean allUnused() {
+    synchronized (OPEN) {
+      return OPEN.values().stream().allMatch(port -> port.users == 0);
+    }
+  }
+
+  private void close() {
+    OPEN.remove(address, this);
+    Link last;
+    synchronized (this) {
+      last = current;
+    }
+    if (last != null) {
+      last.dismiss();
+    }
+    server.close();
   }
 
   private void serve(Connection connection) throws IOException {
@@ -143,7 +176,9 @@ final class Port {
   }
 
   synchronized Link link() throws IOException {
-    if (current == null) {
+    if (current == null && fault != null) {
+      throw new IOException(fault.getMessage(), fault);
+    } else if (current == null) {
       throw new IOException(
           "BCI2000 has not connected; set a Share parameter to "
               + address

@@ -23,6 +23,13 @@ interface SharedMemory extends AutoCloseable {
   @Override
   void close();
 
+  /** Loads now what would otherwise take longer than the first block lasts. */
+  static void prepare() {
+    if (Platform.isWindows()) {
+      Windows.KERNEL.getFunction("MapViewOfFile");
+    }
+  }
+
   /** Takes the name as BCI2000 sends it, with a slash in front. */
   static SharedMemory open(String name, int count) {
     if (!name.matches("/\\w[\\w.-]{0,254}")) {
@@ -79,7 +86,7 @@ interface SharedMemory extends AutoCloseable {
   final class Windows implements SharedMemory {
     private static final int FILE_MAP_READ = 4;
 
-    private final NativeLibrary kernel = NativeLibrary.getInstance("kernel32");
+    private static final NativeLibrary KERNEL = NativeLibrary.getInstance("kernel32");
     private final Pointer view;
 
     private Windows(String name, int count) throws IOException {
@@ -87,12 +94,12 @@ interface SharedMemory extends AutoCloseable {
       try {
         view = call("MapViewOfFile", mapping, FILE_MAP_READ, 0, 0, 8L * count);
       } finally {
-        kernel.getFunction("CloseHandle").invokeInt(new Object[] {mapping});
+        KERNEL.getFunction("CloseHandle").invokeInt(new Object[] {mapping});
       }
     }
 
     private Pointer call(String function, Object... arguments) throws IOException {
-      Pointer result = kernel.getFunction(function).invokePointer(arguments);
+      Pointer result = KERNEL.getFunction(function).invokePointer(arguments);
       if (result == null) {
         throw new IOException(function + " gave Windows error " + Native.getLastError());
       }
@@ -106,7 +113,7 @@ interface SharedMemory extends AutoCloseable {
 
     @Override
     public void close() {
-      kernel.getFunction("UnmapViewOfFile").invokeInt(new Object[] {view});
+      KERNEL.getFunction("UnmapViewOfFile").invokeInt(new Object[] {view});
     }
   }
 }

@@ -75,9 +75,10 @@ record SignalProperties(List<String> channels, int elements, double rate, List<U
     return labels.isEmpty() ? Collections.nCopies(count, "") : labels;
   }
 
+  /** What is no number is NaN: the period of a control signal's states is "inf". */
   private static Unit unit(Deque<String> words) {
-    double offset = Double.parseDouble(words.remove());
-    double gain = Double.parseDouble(words.remove());
+    double offset = Cells.ungrouped(words.remove());
+    double gain = Cells.ungrouped(words.remove());
     String symbol = Cells.unescape(words.remove());
     // Its range is only for display.
     words.remove();
@@ -103,6 +104,10 @@ record SignalProperties(List<String> channels, int elements, double rate, List<U
     if (rate == 0 || size() == 0) {
       throw new MiboxException(
           "the filter's output is no signal in time; share that of TransmissionFilter");
+    }
+    if (!units.stream().allMatch(unit -> Double.isFinite(unit.offset * unit.gain))) {
+      throw new MiboxException(
+          "a channel's gain or offset is no number; check SourceChGain and SourceChOffset");
     }
     boolean numbered = channels.stream().allMatch(name -> name.matches("Ch\\d+"));
     return StreamInfo.of(numbered ? List.of() : channels, channels.size(), rate);
