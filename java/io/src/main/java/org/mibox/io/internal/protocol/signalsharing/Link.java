@@ -120,9 +120,15 @@ final class Link implements AutoCloseable {
     }
   }
 
-  /** From any thread. */
-  synchronized void send(ByteBuffer answer) throws IOException {
-    connection.send(answer);
+  /** From any thread. A connection that has broken is left for the link's own to find. */
+  synchronized void send(ByteBuffer message) {
+    try {
+      if (!ended) {
+        connection.send(message);
+      }
+    } catch (IOException broken) {
+      ended = true;
+    }
   }
 
   /**
@@ -130,13 +136,9 @@ final class Link implements AutoCloseable {
    * connection dies of SIGPIPE.
    */
   void dismiss() {
-    try {
-      if (listens && !ended) {
-        send(Messages.farewell());
-        Pause.until(() -> ended, FAREWELL_SECONDS);
-      }
-    } catch (IOException alreadyGone) {
-      return;
+    if (listens) {
+      send(Messages.farewell());
+      Pause.until(() -> ended, FAREWELL_SECONDS);
     }
   }
 

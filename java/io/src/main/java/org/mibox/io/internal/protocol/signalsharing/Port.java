@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.AtExit;
@@ -28,11 +29,6 @@ final class Port {
     AtExit.add(Port::closeAll);
   }
 
-  /** Answers each block, on the link's thread. */
-  interface Answerer {
-    void answer(Link link) throws IOException;
-  }
-
   final BlockQueue blocks = new BlockQueue();
   private final Address address;
   private final TcpServer server;
@@ -41,7 +37,7 @@ final class Port {
   private @Nullable Link current;
   private @Nullable Link sending;
   private @Nullable MiboxException fault;
-  private volatile @Nullable Answerer answerer;
+  private volatile @Nullable Consumer<Link> answerer;
   private volatile boolean read;
 
   private Port(Address address) {
@@ -146,14 +142,14 @@ final class Port {
     }
   }
 
-  void answer(Link link) throws IOException {
-    Answerer now = answerer;
+  void answer(Link link) {
+    Consumer<Link> now = answerer;
     if (now != null) {
-      now.answer(link);
+      now.accept(link);
     }
   }
 
-  void answerWith(@Nullable Answerer next) {
+  void answerWith(@Nullable Consumer<Link> next) {
     answerer = next;
   }
 

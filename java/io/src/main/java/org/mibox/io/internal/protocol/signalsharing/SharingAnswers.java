@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.mibox.internal.Text;
 import org.mibox.io.internal.net.Address;
 
@@ -16,6 +20,15 @@ public final class SharingAnswers implements AutoCloseable {
   /** The state that counts heartbeats. */
   static final String BEATS = "MiboxHeartbeat";
 
+  /**
+   * How long after a block it is answered. BCI2000 announces a block before it looks for an answer,
+   * so a prompt one can be spent on that block and leave the next with none. The wait also lets a
+   * decision on this block reach the next. It keeps the first answer that comes, and drops others.
+   */
+  private static final int[] ANSWER_MILLIS = {8, 20};
+
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(SharingAnswers::daemon);
   private final Port port;
   private final int channel;
   private final Optional<String> state;
@@ -31,7 +44,24 @@ public final class SharingAnswers implements AutoCloseable {
     this.channel = channel;
     this.state = state;
     port = Port.acquire(address);
-    port.answerWith(this::answer);
+    port.answerWith(this::schedule);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "mibox answers");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void schedule(Link link) {
+    try {
+      for (int millis : ANSWER_MILLIS) {
+        timer.schedule(() -> answer(link), millis, TimeUnit.MILLISECONDS);
+      }
+    } catch (RejectedExecutionException justClosed) {
+      return;
+    }
   }
 
   /** Sets what the next blocks get, and throws if BCI2000 cannot take it. */
@@ -85,7 +115,7 @@ public final class SharingAnswers implements AutoCloseable {
   }
 
   /** A wrong shape, or a state that is not shared, would end BCI2000's run; so none is sent. */
-  private synchronized void answer(Link link) throws IOException {
+  private synchronized void answer(Link link) {
     SignalProperties output = link.layout().signal();
     double[] signal = new double[isControlSignal(output) ? output.channels().size() : 0];
     if (channel + values.length <= signal.length) {
@@ -109,6 +139,7 @@ public final class SharingAnswers implements AutoCloseable {
     values = new double[0];
     number = 0;
     port.answerWith(null);
+    timer.shutdownNow();
     try {
       Link link = port.link();
       if (link.listens()) {

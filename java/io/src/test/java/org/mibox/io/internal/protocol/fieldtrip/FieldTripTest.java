@@ -130,7 +130,7 @@ class FieldTripTest {
       for (int i = 0; i < count; i++, put++) {
         buffer.event("stimulus", put, put);
       }
-      heard.upTo(buffer.add(300));
+      heard.upTo(buffer.add(10));
     }
     assertThat(heard.events).isEqualTo(IntStream.range(0, put).mapToObj(i -> i + "@" + i).toList());
     assertThat(heard.gaps).isEmpty();
