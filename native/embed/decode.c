@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "decoder.h"
+#include "wording.h"
 
 enum { LONGEST_LINE = 1 << 17, MOST_VALUES = MIBOX_MAX_DIMENSIONS + 1, BAD_USAGE = 2 };
 
@@ -40,16 +41,6 @@ static void warn_once(const char *fault) {
     said = fault;
   }
 }
-
-static const char *const FAULTS[] = {"", "loose", "flat", "bridged"};
-static const char *const CAUSES[] = {"",
-                                     "too many bad channels",
-                                     "a burst over the whole cap",
-                                     "wrong scale",
-                                     "no signal",
-                                     "rejected by a gate",
-                                     "a box failed",
-                                     "starting"};
 
 static void print_findings(const decoder_decision *decision) {
   bool any = false;

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mibox.app.export.CProject;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Write a model in a form that runs without mibox.",
+    description = "Write a model in a form that runs without mibox, or its parameters for BCI2000.",
     sortOptions = false,
     abbreviateSynopsis = true)
 final class ExportCommand implements Runnable {
@@ -77,6 +78,7 @@ final class ExportCommand implements Runnable {
       description = "For a scenario: the board's rate.")
   @Nullable Double rate;
 
+  @Mixin Bci2000Export bci2000;
   @Mixin ModelOptions modelOptions;
   @Spec CommandSpec spec;
 
@@ -86,12 +88,20 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    if (folder != null && filterFile == null) {
+    if (Stream.of(folder, filterFile, bci2000.module, bci2000.parameterFile)
+            .filter(Objects::nonNull)
+            .count()
+        != 1) {
+      throw new ParameterException(
+          spec.commandLine(), "give one of --c and --openvibe, or of --bci2000 and --prm");
+    }
+    bci2000.check(spec.commandLine());
+    if (folder != null) {
       exportProject(folder);
-    } else if (filterFile != null && folder == null) {
+    } else if (filterFile != null) {
       exportFilters(filterFile);
     } else {
-      throw new ParameterException(spec.commandLine(), "give one of --c and --openvibe");
+      bci2000.write(model(), terminal, common.json);
     }
   }
 

@@ -49,7 +49,7 @@ public final class CProject {
     }
   }
 
-  private static String bundled(String path) {
+  static String bundled(String path) {
     return Bundled.text("mibox/native/" + path).orElseThrow();
   }
 
@@ -78,6 +78,18 @@ public final class CProject {
 
   /** Into a folder that is new or empty, as an earlier export may have been edited. */
   public void write(Path folder) {
+    writeNew(folder, files);
+    try {
+      for (Map.Entry<String, Path> file : pluginFiles().entrySet()) {
+        Files.createDirectories(folder.resolve("boxes"));
+        Files.copy(file.getValue(), folder.resolve(file.getKey()));
+      }
+    } catch (IOException e) {
+      throw UserFiles.failure(folder, "write", e);
+    }
+  }
+
+  static void writeNew(Path folder, Map<String, String> files) {
     try {
       try (Stream<Path> present = Files.list(Files.createDirectories(folder))) {
         if (present.findAny().isPresent()) {
@@ -88,10 +100,6 @@ public final class CProject {
         Path path = folder.resolve(file.getKey());
         Files.createDirectories(requireNonNull(path.getParent()));
         Files.writeString(path, file.getValue());
-      }
-      for (Map.Entry<String, Path> file : pluginFiles().entrySet()) {
-        Files.createDirectories(folder.resolve("boxes"));
-        Files.copy(file.getValue(), folder.resolve(file.getKey()));
       }
     } catch (IOException e) {
       throw UserFiles.failure(folder, "write", e);
