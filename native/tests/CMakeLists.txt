@@ -29,5 +29,7 @@ add_library(c_box OBJECT ../../examples/c-box/shrunken-centroids.c)
 target_include_directories(c_box PRIVATE ../include)
 
 # Exported projects link these with a model; here the compiler and the linter see them.
-add_library(embed OBJECT ../embed/decode.c ../embed/decoder.c ../embed/selftest.c )
+add_library(embed OBJECT ../embed/decode.c ../embed/decoder.c ../embed/selftest.c
+  ../embed/bci2000/bridge/bridge.c ../embed/bci2000/bridge/channels.c)
+target_include_directories(embed PRIVATE ../embed)
 target_link_libraries(embed PRIVATE mibox_objects)
