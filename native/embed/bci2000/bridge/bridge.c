@@ -234,7 +234,7 @@ static void cue(bridge *b, double level) {
 
 bool bridge_process(bridge *b, const double *signal, const double *levels, size_t samples) {
   /* Before the block, so that the task sees each decision at least once. */
-  if ((double)(b->clock + (int64_t)samples - b->decided) > b->hold) {
+  if ((double)(b->clock + (int64_t)samples - b->decided) >= b->hold) {
     go_neutral(b);
   }
   for (size_t t = 0; t < samples; t++, signal += b->width) {
