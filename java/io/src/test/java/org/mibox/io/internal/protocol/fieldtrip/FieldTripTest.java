@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.io.internal.net.Address;
-import org.mibox.io.internal.protocol.Heard;
+import org.mibox.io.internal.protocol.Delivered;
 
 class FieldTripTest {
   private static final int BLOCK = 10;
@@ -24,12 +24,12 @@ class FieldTripTest {
     buffer.close();
   }
 
-  private Heard plain(List<String> types, boolean typed) throws IOException {
-    return new Heard(FieldTripSource.connect(buffer.address(), List.of(), 1, types, typed));
+  private Delivered plain(List<String> types, boolean typed) throws IOException {
+    return new Delivered(FieldTripSource.connect(buffer.address(), List.of(), 1, types, typed));
   }
 
-  private Heard bci2000() throws IOException {
-    return new Heard(FieldTripSource.connectToBci2000(buffer.address(), List.of()));
+  private Delivered bci2000() throws IOException {
+    return new Delivered(FieldTripSource.connectToBci2000(buffer.address(), List.of()));
   }
 
   /** As BCI2000 does, after the block's samples: each change, up to a sample beyond the block. */
@@ -43,7 +43,7 @@ class FieldTripTest {
     }
   }
 
-  private void play(Heard heard, int blocks, IntUnaryOperator state, int beyond)
+  private void play(Delivered heard, int blocks, IntUnaryOperator state, int beyond)
       throws IOException {
     for (int block = 0; block < blocks; block++) {
       int end = buffer.add(BLOCK);
@@ -60,7 +60,7 @@ class FieldTripTest {
 
   @Test
   void aStateOfTheSourceModuleIsOneCueHoweverOftenItIsRepeated() throws IOException {
-    Heard heard = bci2000();
+    Delivered heard = bci2000();
     play(heard, 30, t -> t < 20 ? 0 : t < 70 ? 1 : t < 80 ? 0 : t < 123 ? 1 : t < 200 ? 2 : 0, 0);
     assertThat(heard.events)
         .containsExactly("TargetCode=1@20", "TargetCode=1@80", "TargetCode=2@123");
@@ -68,14 +68,14 @@ class FieldTripTest {
 
   @Test
   void aValueThatTheNextBlockCorrectsIsNoCue() throws IOException {
-    Heard heard = bci2000();
+    Delivered heard = bci2000();
     play(heard, 10, t -> t < 45 ? 0 : 1, 2);
     assertThat(heard.events).containsExactly("TargetCode=1@45");
   }
 
   @Test
   void aCueInTheLastBlockOfARunStillComes() throws IOException {
-    Heard heard = bci2000();
+    Delivered heard = bci2000();
     play(heard, 3, t -> t < 25 ? 0 : 1, 0);
     assertThat(heard.until(() -> !heard.events.isEmpty()).events)
         .containsExactly("TargetCode=1@25");
@@ -85,7 +85,7 @@ class FieldTripTest {
   void aTrialThatBeganUnseenGivesNoCue() throws IOException {
     IntUnaryOperator state = t -> t < 600 ? 1 : t < 1300 ? 2 : 1;
     playUnread(50, state);
-    Heard heard = bci2000();
+    Delivered heard = bci2000();
     play(heard, 5, state, 0);
     playUnread(70, state);
     heard.upTo(750);
@@ -96,7 +96,7 @@ class FieldTripTest {
 
   @Test
   void aLongReplyDoesNotWaitForADelayedAcknowledgement() throws IOException {
-    Heard heard = plain(List.of(), false);
+    Delivered heard = plain(List.of(), false);
     IntStream.range(0, 100).forEach(i -> buffer.event("stimulus", i, 0));
     for (int count : new int[] {32, 1, 16, 2000}) {
       heard.upTo(buffer.add(count));
@@ -111,10 +111,10 @@ class FieldTripTest {
     buffer.event("response", 1, 3);
     buffer.event("pause", "", 4);
     buffer.add(5);
-    Heard byValue = plain(List.of(), false).upTo(5);
+    Delivered byValue = plain(List.of(), false).upTo(5);
     assertThat(byValue.events).containsExactly("1@2", "1@3", "pause@4");
     assertThat(byValue.warnings).singleElement().asString().contains("response", "?types=");
-    Heard chosen = plain(List.of("Stimulus"), false).upTo(5);
+    Delivered chosen = plain(List.of("Stimulus"), false).upTo(5);
     assertThat(chosen.events).containsExactly("1@2");
     assertThat(chosen.warnings).isEmpty();
     assertThat(plain(List.of(), true).upTo(5).events)
@@ -123,7 +123,7 @@ class FieldTripTest {
 
   @Test
   void aFlushOfEventsCostsNoSampleAndNoEventWhateverTheirCountThen() throws IOException {
-    Heard heard = plain(List.of(), false);
+    Delivered heard = plain(List.of(), false);
     int put = 0;
     for (int count : new int[] {3, 0, 2, 1, 1, 4}) {
       buffer.flushEvents();
@@ -146,7 +146,7 @@ class FieldTripTest {
       server.samples(new double[] {1, 2, 3}, 3);
       closing.start();
       closing.join(1500);
-      assertThat(new Heard(source).upTo(3).values()).containsExactly(1, 2, 3);
+      assertThat(new Delivered(source).upTo(3).values()).containsExactly(1, 2, 3);
     }
     closing.join();
   }

@@ -21,7 +21,7 @@ import org.mibox.core.MiboxException;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
 import org.mibox.io.internal.net.Address;
-import org.mibox.io.internal.protocol.Heard;
+import org.mibox.io.internal.protocol.Delivered;
 import org.mibox.io.internal.stream.Pause;
 
 /** Blocks of 100 ms hold four samples, whose values are their places in the stream. */
@@ -83,13 +83,13 @@ class SignalSharingTest {
         new double[] {time, time, time, time});
   }
 
-  private Heard play(int... blocks) throws IOException {
+  private Delivered play(int... blocks) throws IOException {
     SharingFilter filter = setConfig(EEG, STATES);
     for (int block : blocks) {
       send(filter, block, 0);
     }
     filter.flush();
-    return new Heard(source()).upTo(4L * blocks[blocks.length - 1] + 4);
+    return new Delivered(source()).upTo(4L * blocks[blocks.length - 1] + 4);
   }
 
   @Test
@@ -101,7 +101,7 @@ class SignalSharingTest {
     Source source = source();
     assertThat(source.info())
         .isEqualTo(new StreamInfo(List.of("C3", "Left ear", "x", "y"), 600, true));
-    Heard heard = new Heard(source).upTo(2);
+    Delivered heard = new Delivered(source).upTo(2);
     assertThat(heard.values())
         .containsExactly(new double[] {1, 1000, 6, 10, 2, 2000, 8, 12}, within(1e-9));
     assertThat(heard.warnings).singleElement().asString().contains("SourceTime");
@@ -113,7 +113,7 @@ class SignalSharingTest {
     setConfig(EEG.replace("C3 } 4", "Ch1 } 70000"), "").block(new double[][] {row}).flush();
     Source source = source();
     assertThat(source.info().named()).isFalse();
-    assertThat(new Heard(source).upTo(1).values()).isEqualTo(row);
+    assertThat(new Delivered(source).upTo(1).values()).isEqualTo(row);
   }
 
   @Test
@@ -124,7 +124,8 @@ class SignalSharingTest {
     filter.message(4, 1, "\0\1\1\0\4\0" + "\5\0\1" + "\5\0\377" + "\377\377\0" + "\0\0\1");
     filter.message(4, 1, "\0\2\0\0\0\0");
     filter.flush();
-    assertThat(new Heard(source()).upTo(8).values()).containsExactly(1, -1, 256, 0, 50, 0.5, -1, 0);
+    assertThat(new Delivered(source()).upTo(8).values())
+        .containsExactly(1, -1, 256, 0, 50, 0.5, -1, 0);
   }
 
   @Test
@@ -135,7 +136,7 @@ class SignalSharingTest {
       send(filter, block, late[block]);
     }
     filter.flush();
-    Heard heard = new Heard(source()).upTo(48);
+    Delivered heard = new Delivered(source()).upTo(48);
     assertThat(heard.values()).isEqualTo(IntStream.range(0, 48).asDoubleStream().toArray());
     assertThat(heard.events).containsExactly("TargetCode=1@6", "TargetCode=2@40");
     assertThat(heard.gaps).isEmpty();
@@ -144,7 +145,7 @@ class SignalSharingTest {
 
   @Test
   void blocksThatWereNeverAnnouncedAreGapsWhereTheyBelong() throws IOException {
-    Heard heard = play(0, 1, 2, 4, 5, 7, 8, 12, 13, 14, 15);
+    Delivered heard = play(0, 1, 2, 4, 5, 7, 8, 12, 13, 14, 15);
     assertThat(heard.gaps).containsExactly("4@12", "4@24", "12@36");
     assertThat(heard.events).containsExactly("TargetCode=1@6");
     assertThat(heard.warnings).singleElement().asString().contains("TargetCode=2 began among");
@@ -157,13 +158,13 @@ class SignalSharingTest {
       send(filter, block, block);
     }
     filter.flush();
-    assertThat(new Heard(source()).upTo(2000).gaps).isEmpty();
+    assertThat(new Delivered(source()).upTo(2000).gaps).isEmpty();
   }
 
   @Test
   void blocksOverwrittenInSharedMemoryAreAGapEvenWithNoClock() throws IOException {
     SharingFilter filter = setConfig(EEG, "").inMemory().block(values(0)).flush();
-    Heard heard = new Heard(source()).upTo(4);
+    Delivered heard = new Delivered(source()).upTo(4);
     filter.block(values(1)).block(values(2)).block(values(3)).flush();
     assertThat(heard.upTo(16).gaps).contains("8@4");
     assertThat(heard.values()).containsExactly(0, 1, 2, 3, 12, 13, 14, 15);
@@ -172,7 +173,7 @@ class SignalSharingTest {
   @Test
   void aLossThatTheClockShowsTooCountsOnce() throws IOException {
     SharingFilter filter = send(setConfig(EEG, STATES).inMemory(), 0, 0).flush();
-    Heard heard = new Heard(source()).upTo(4);
+    Delivered heard = new Delivered(source()).upTo(4);
     send(send(filter, 1, 0), 2, 0).flush();
     heard.upTo(12);
     assertThat(heard.gaps).containsExactly("4@4");
@@ -183,21 +184,21 @@ class SignalSharingTest {
   void aFlatSignalIsNoRepeat() throws IOException {
     double[][] flat = {{7, 7, 7, 7}};
     setConfig(EEG, "").inMemory().block(flat).block(flat).flush();
-    assertThat(new Heard(source()).upTo(8).gaps).isEmpty();
+    assertThat(new Delivered(source()).upTo(8).gaps).isEmpty();
   }
 
   @Test
   void theConnectionOutlastsASourceAndEachSetConfigIsAGap() throws IOException {
     SharingFilter filter = send(setConfig(EEG, STATES), 0, 0).flush();
     try (Source first = source()) {
-      new Heard(first).upTo(4);
+      new Delivered(first).upTo(4);
     }
     port.release();
     assertThatThrownBy(() -> SharingSource.listen(address, List.of()))
         .hasMessageContaining("no run has started");
     port = Port.acquire(address);
     send(filter, 1, 0).flush();
-    Heard heard = new Heard(source()).upTo(4);
+    Delivered heard = new Delivered(source()).upTo(4);
     filter.close();
     send(setConfig(EEG, STATES), 10, 0).flush();
     assertThat(heard.upTo(8).gaps).containsExactly("0@4");
@@ -210,7 +211,7 @@ class SignalSharingTest {
   @Test
   void twoFiltersOnOnePortAreRefused() throws IOException {
     SharingFilter one = send(setConfig(EEG, STATES), 0, 0).flush();
-    Heard heard = new Heard(source()).upTo(4);
+    Delivered heard = new Delivered(source()).upTo(4);
     send(setConfig(EEG, STATES), 0, 0).flush();
     heard.upTo(8);
     send(one, 1, 0).flush();
@@ -229,7 +230,7 @@ class SignalSharingTest {
             List.of("\377Signal\0\11\1\0\4\0", "type is 9"));
     for (List<String> each : cases) {
       SharingFilter filter = send(setConfig(EEG, STATES), 0, 0).flush();
-      Heard heard = new Heard(source()).upTo(4);
+      Delivered heard = new Delivered(source()).upTo(4);
       filter.message(4, 1, each.get(0));
       filter.flush();
       assertThatThrownBy(() -> heard.upTo(8))

@@ -10,7 +10,7 @@ import org.mibox.core.live.Source;
 /**
  * Keeps all that a source delivers. Events read {@code label@sample}, and gaps {@code lost@sample}.
  */
-public final class Heard implements Source.Receiver {
+public final class Delivered implements Source.Receiver {
   public final List<double[]> chunks = new ArrayList<>();
   public final List<String> events = new ArrayList<>();
   public final List<String> gaps = new ArrayList<>();
@@ -18,12 +18,12 @@ public final class Heard implements Source.Receiver {
   public long clock;
   private final Source source;
 
-  public Heard(Source source) {
+  public Delivered(Source source) {
     this.source = source;
   }
 
   /** Polls until the condition holds. */
-  public Heard until(BooleanSupplier condition) throws IOException {
+  public Delivered until(BooleanSupplier condition) throws IOException {
     long start = System.nanoTime();
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() - start > 20e9) {
@@ -34,7 +34,7 @@ public final class Heard implements Source.Receiver {
     return this;
   }
 
-  public Heard upTo(long sample) throws IOException {
+  public Delivered upTo(long sample) throws IOException {
     return until(() -> clock >= sample);
   }
 
