@@ -22,6 +22,13 @@ public interface Source extends AutoCloseable {
      */
     default void stamps(double[] seconds) {}
 
+    /**
+     * When the samples of the next call of {@link #samples} were first known to be there, by {@link
+     * System#nanoTime}. A source that then fetches or queues them says so, as latency counts from
+     * it.
+     */
+    default void arrived(long nanos) {}
+
     /** A marker, whose sample may lie ahead of the clock or a little behind. */
     void event(long sample, String label);
 

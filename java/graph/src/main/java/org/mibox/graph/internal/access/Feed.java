@@ -177,6 +177,7 @@ public final class Feed {
     private long origin = -1;
 
     private long idleSince = opened;
+    private long waitedNanos;
 
     Connection(Source source, Listener listener) {
       this.source = source;
@@ -236,6 +237,11 @@ public final class Feed {
     }
 
     @Override
+    public void arrived(long nanos) {
+      waitedNanos = Math.max(0, System.nanoTime() - nanos);
+    }
+
+    @Override
     public void samples(double[] values, int count) {
       begin();
       double waited = secondsSince(idleSince);
@@ -250,7 +256,8 @@ public final class Feed {
         warn("resumed, with a fresh window");
       }
       state = State.LIVE;
-      arrival = System.nanoTime();
+      arrival = System.nanoTime() - waitedNanos;
+      waitedNanos = 0;
       newest = clock + count - 1;
       if (stamps != null && count > 0) {
         ownAge.add(clock, stamps, count, arrival / 1e9);
