@@ -148,3 +148,29 @@ class Bci2000Buffer:
         data = np.asarray(self.values[:, first : last + 1].T, "<f4").tobytes()
         head = struct.pack("<4I", channels, last + 1 - first, 9, len(data))
         return None if first < self.held - self.ring else head + data
+
+
+class SharingFilter:
+    """A filter of BCI2000 that shares its output and states with a peer on another machine."""
+
+    def __init__(self, port: int, signal: str, states: str) -> None:
+        """Takes the text of each one's properties, and connects as at Set Config."""
+        self.peer = socket.create_connection(("127.0.0.1", port), timeout=60)
+        self.send(6, 0, b"EndOfParameter\0")
+        self.send(4, 3, b"\xffSignal\0" + signal.encode())
+        self.send(4, 3, b"\xffStates\0" + states.encode())
+
+    def send(self, descriptor: int, supplement: int, body: bytes) -> None:
+        self.peer.sendall(struct.pack("<BBH", descriptor, supplement, len(body)) + body)
+
+    def block(self, signal: Array, states: Array) -> None:
+        for name, values, kind in ((b"Signal\0\2", signal, "<f4"), (b"States\0\3", states, "<i4")):
+            shape = struct.pack("<HH", *values.shape)
+            self.send(4, 1, b"\xff" + name + shape + values.astype(kind).tobytes())
+        self.send(6, 0, b"EndOfData\0")
+
+    def answer(self) -> list[bytes]:
+        """The bodies of the next messages, up to a command."""
+        descriptor, _, size = struct.unpack("<BBH", receive(self.peer, 4))
+        body = receive(self.peer, size)
+        return [body] if descriptor == 6 else [body, *self.answer()]

@@ -129,6 +129,17 @@ def test_a_buffer_that_overruns_and_restarts(simulated):
     assert wrong.code == 1 and "needs bci2000://" in wrong.errors
 
 
+def test_latency_includes_the_fetching_of_samples(simulated):
+    class Slow(mocks.Bci2000Buffer):
+        def answer(self, command, body):
+            time.sleep(0.2 if command == 0x202 else 0)
+            return super().answer(command, body)
+
+    source = f"bci2000://:{mocks.serve(Slow(simulated.values, 250, [], growth=400))}"
+    ended = run("run", simulated.model, "--source", source, "--stop-after", 1)
+    assert ended.summary["sinks"][0]["latency_ms"]["p50"] >= 200
+
+
 def test_slow_and_dead_sinks_hold_nothing_up(simulated, tmp_path):
     os.mkfifo(tmp_path / "unread")
     tags = []

@@ -2,13 +2,14 @@
 
 import json
 import signal
+import socket
 import time
 
 import mocks
 import numpy as np
 import pytest
 import pyxdf
-from live import Run, run, start, table
+from live import Run, run, start, table, wait_until
 from numpy.testing import assert_allclose
 from product import command
 
@@ -63,6 +64,58 @@ def test_bci2000_in_and_out(real):
         *(real.expected[:, 1:].argmax(1) + 1),
         0,
     ]
+
+
+def test_signal_sharing_in_and_out(real):
+    """The channels come in another order and in millivolts, and one decision is withheld."""
+    with socket.create_server(("127.0.0.1", 0)) as a, socket.create_server(("127.0.0.1", 0)) as b:
+        ports = a.getsockname()[1], b.getsockname()[1]
+    process = start(
+        *("run", real.model, "--source", f"signalsharing://:{ports[0]}", "--cued", "--wait", 60),
+        *("--sink", f"signalsharing://:{ports[1]}?y=left,right&state=Guess&hold=100"),
+        *("--classes", "left=TargetCode=1,right=TargetCode=2"),
+    )
+    assert "press Set Config" in process.stderr.readline()
+    timed = "16 float32 0 1 % 0 1 0 0.00625 s 0 15"
+    eeg = mocks.SharingFilter(
+        ports[0],
+        f"A {{ {' '.join(real.names[::-1])} }} {timed} {{0 0.0005 mV -1 1 }}",
+        f"B {{ TargetCode SourceTime }} {timed} {{0 1 % -1 1 }}",
+    )
+    control = mocks.SharingFilter(
+        ports[1],
+        "C 3 1 float32 0 1 % 0 2 0 1 % 0 0 {0 1 % -1 1 }",
+        "D { Guess } 16 int32 0 1 % 0 0 0 inf s 0 15 {0 1 % -1 1 }",
+    )
+
+    def hears(y, guess):
+        control.block(np.ones((3, 1)), np.zeros((1, 16)))
+        values, state, _ = control.answer()
+        right = np.allclose(np.frombuffer(values[13:], "<f4"), [0, y, 0], atol=1e-6)
+        return right and int(state.split()[2]) == guess
+
+    values = 2 * real.values[::-1]
+    states = np.zeros((2, values.shape[1]))
+    states[1] = np.arange(values.shape[1]) // 16 * 100 % 65536
+    for sample, label in real.cues:
+        states[0, sample : sample + 640] = int(label[1])
+    second, third = ((sample + 640) // 16 * 16 for sample, _ in real.cues[1:3])
+    values[:, second:third] = 0
+
+    def play(first, end, decisions):
+        for t in range(first, end, 16):
+            eeg.block(values[:, t : t + 16], states[:, t : t + 16])
+        return [json.loads(process.stdout.readline()) for _ in range(decisions)]
+
+    assert_allclose(table(play(0, second, 2)), real.expected[:2], atol=1e-6)
+    _, left, right = real.expected[1]
+    wait_until(lambda: hears(right - left, 1 + (right > left)))
+    assert play(second, third, 1)[0]["predicted"] is None
+    wait_until(lambda: hears(0, 0))
+    process.terminate()
+    with eeg.peer, control.peer:
+        assert eeg.answer() == [b"EndOfTransmission\0"]
+    assert Run(process).summary["withheld"] == 1
 
 
 def test_brainflow_playback(real, tmp_path):

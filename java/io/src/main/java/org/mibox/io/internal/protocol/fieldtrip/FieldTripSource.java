@@ -131,6 +131,7 @@ public final class FieldTripSource implements Source {
   public boolean poll(Receiver receiver) throws IOException {
     try {
       refreshCounts();
+      long counted = System.nanoTime();
       if (samplesHeld < nextSample) {
         throw new IOException("the buffer was restarted");
       }
@@ -138,7 +139,7 @@ public final class FieldTripSource implements Source {
         return true;
       }
       if (samplesHeld > nextSample) {
-        readSamples(receiver);
+        readSamples(receiver, counted);
       } else {
         Pause.millis(1);
       }
@@ -170,7 +171,7 @@ public final class FieldTripSource implements Source {
     }
   }
 
-  private void readSamples(Receiver receiver) throws IOException {
+  private void readSamples(Receiver receiver, long counted) throws IOException {
     int channels = scales.length;
     int count = (int) Math.min(samplesHeld - nextSample, Math.max(1, MOST_VALUES / channels));
     ByteBuffer data = client.ask(request(FieldTrip.GET_DAT, 8, nextSample, nextSample + count - 1));
@@ -197,6 +198,7 @@ public final class FieldTripSource implements Source {
       }
     }
     nextSample += count;
+    receiver.arrived(counted);
     receiver.samples(values, count);
   }
 

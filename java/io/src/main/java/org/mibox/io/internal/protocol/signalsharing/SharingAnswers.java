@@ -30,18 +30,14 @@ public final class SharingAnswers implements AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(SharingAnswers::daemon);
   private final Port port;
-  private final int channel;
   private final Optional<String> state;
   private double[] values = {};
   private int number;
   private int beats = -1;
   private boolean closed;
 
-  /**
-   * Listens. The values go to the channels from {@code channel} on, and all others are set to 0.
-   */
-  public SharingAnswers(Address address, int channel, Optional<String> state) {
-    this.channel = channel;
+  /** Listens. The values go to the first channels, and all others are set to 0. */
+  public SharingAnswers(Address address, Optional<String> state) {
     this.state = state;
     port = Port.acquire(address);
     port.answerWith(this::schedule);
@@ -81,12 +77,12 @@ public final class SharingAnswers implements AutoCloseable {
           "the filter's output is no control signal; share Normalizer's on another port, or add"
               + " ?state=NAME");
     }
-    if (isControlSignal(output) && channel + signal.length > output.channels().size()) {
+    if (isControlSignal(output) && signal.length > output.channels().size()) {
       throw new IOException(
           "the control signal has "
               + Text.count(output.channels().size(), "channel")
               + ", and the decision needs "
-              + (channel + signal.length)
+              + signal.length
               + "; give BCI2000's classifier more outputs");
     }
   }
@@ -118,8 +114,8 @@ public final class SharingAnswers implements AutoCloseable {
   private synchronized void answer(Link link) {
     SignalProperties output = link.layout().signal();
     double[] signal = new double[isControlSignal(output) ? output.channels().size() : 0];
-    if (channel + values.length <= signal.length) {
-      System.arraycopy(values, 0, signal, channel, values.length);
+    if (values.length <= signal.length) {
+      System.arraycopy(values, 0, signal, 0, values.length);
     }
     Map<String, Integer> states = new LinkedHashMap<>();
     state.filter(name -> isShared(link, name)).ifPresent(name -> states.put(name, number));

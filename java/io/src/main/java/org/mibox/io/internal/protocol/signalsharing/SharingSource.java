@@ -92,6 +92,7 @@ public final class SharingSource implements Source {
       clock += lost * count;
     }
     states.read(block, clock, lost * block.layout.signal().seconds(), receiver);
+    receiver.arrived(block.arrival);
     receiver.samples(block.microvolts(), count);
     clock += count;
   }

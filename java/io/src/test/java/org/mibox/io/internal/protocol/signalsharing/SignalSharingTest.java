@@ -249,11 +249,11 @@ class SignalSharingTest {
 
   @Test
   void everyBlockIsAnsweredAndTheLastWordIsNeutral() throws IOException {
-    SharingAnswers answers = kept(new SharingAnswers(address, 1, Optional.of("Guess")));
+    SharingAnswers answers = kept(new SharingAnswers(address, Optional.of("Guess")));
     assertThatThrownBy(() -> answers.set(new double[1], 0)).hasMessageContaining("Set Config");
     SharingFilter filter = setConfig(CONTROL, GUESS);
     assertThat(answer(filter, new double[3][1])).containsExactly("[0.0, 0.0, 0.0]", "Guess=0");
-    answers.set(new double[] {-0.5}, 1);
+    answers.set(new double[] {0, -0.5}, 1);
     for (int block = 0; block < 2; block++) {
       assertThat(answer(filter, new double[3][1])).containsExactly("[0.0, -0.5, 0.0]", "Guess=1");
     }
@@ -263,10 +263,10 @@ class SignalSharingTest {
 
   @Test
   void noAnswerReplacesEegOrCouldEndTheRun() throws IOException {
-    SharingAnswers answers = kept(new SharingAnswers(address, 2, Optional.of("Guess")));
+    SharingAnswers answers = kept(new SharingAnswers(address, Optional.of("Guess")));
     SharingFilter eeg = setConfig(EEG, GUESS);
     answer(eeg, values(0));
-    answers.set(new double[] {1}, 2);
+    answers.set(new double[] {0, 0, 1}, 2);
     assertThat(answer(eeg, values(1))).containsExactly("Guess=2");
     assertThatThrownBy(() -> answers.heartbeat(1)).hasMessageContaining("MiboxHeartbeat is not");
     SharingFilter unshared = setConfig(CONTROL, GUESS.replace("Guess", "Other"));
@@ -274,7 +274,8 @@ class SignalSharingTest {
     assertThatThrownBy(() -> answers.set(new double[1], 1)).hasMessageContaining("Guess is not");
     SharingFilter narrow = setConfig(CONTROL, GUESS);
     answer(narrow, new double[3][1]);
-    assertThatThrownBy(() -> answers.set(new double[] {1, 1}, 0)).hasMessageContaining("needs 4");
+    assertThatThrownBy(() -> answers.set(new double[] {1, 1, 1, 1}, 0))
+        .hasMessageContaining("needs 4");
     assertThat(answer(narrow, new double[3][1])).containsExactly("[0.0, 0.0, 0.0]", "Guess=0");
   }
 }
