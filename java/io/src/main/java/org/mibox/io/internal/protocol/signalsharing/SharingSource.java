@@ -67,7 +67,8 @@ public final class SharingSource implements Source {
       double quiet = (System.nanoTime() - latest.arrival) / 1e9;
       losses.release(quiet > QUIET_SECONDS + 2 * latest.layout.signal().seconds(), output);
       return true;
-    } else if (!next.layout.signal().info().equals(declared)) {
+    } else if (!next.layout.equals(latest.layout)
+        && !next.layout.signal().info().equals(declared)) {
       throw new IOException("BCI2000 was configured anew");
     }
     BlockQueue.Batch batch = port.blocks.take(next.layout);
