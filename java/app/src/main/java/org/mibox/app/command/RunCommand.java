@@ -63,10 +63,10 @@ final class RunCommand implements Runnable {
       paramLabel = "URL",
       description =
           "Also send decisions to lsl://NAME, fieldtrip://HOST:1972, bci2000://HOST:1972,"
-              + " appconnector://HOST:20320, openvibe://HOST:15361, osc://HOST:9000,"
-              + " udp://HOST:9001, serial:///dev/ttyACM0, or a file of JSON lines. When decisions"
-              + " stop, a sink goes to neutral; ?heartbeat=SECONDS sets its heartbeat. May be"
-              + " repeated.")
+              + " appconnector://HOST:20320, signalsharing://, openvibe://HOST:15361,"
+              + " osc://HOST:9000, udp://HOST:9001, serial:///dev/ttyACM0, or a file of JSON lines."
+              + " When decisions stop, a sink goes to neutral; ?heartbeat=SECONDS sets its"
+              + " heartbeat. May be repeated.")
   List<String> sinkUrls = new ArrayList<>();
 
   @Option(names = "--cued", order = 2, description = CUED)

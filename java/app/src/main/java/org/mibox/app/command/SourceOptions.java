@@ -22,8 +22,8 @@ import picocli.CommandLine.ParameterException;
 final class SourceOptions implements AutoCloseable {
   static final String URLS =
       "openvibe://HOST:1024, fieldtrip://HOST:1972, bci2000://HOST:1972, lsl://NAME,"
-          + " brainflow://BOARD?..., sim://, or a recording. \"mibox boxes lsl-source\" shows what"
-          + " may follow a ?.";
+          + " signalsharing://, brainflow://BOARD?..., sim://, or a recording. \"mibox boxes"
+          + " lsl-source\" shows what may follow a ?.";
 
   @Option(names = "--source", order = 0, paramLabel = "URL", description = URLS)
   @Nullable String url;

@@ -98,6 +98,11 @@ public final class MarkedSource implements Source {
     }
 
     @Override
+    public void arrived(long nanos) {
+      next.arrived(nanos);
+    }
+
+    @Override
     public void samples(double[] values, int count) {
       if (count > 0) {
         double arrival = now.getAsDouble();

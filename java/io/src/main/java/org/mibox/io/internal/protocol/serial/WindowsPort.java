@@ -1,10 +1,12 @@
 package org.mibox.io.internal.protocol.serial;
 
+import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.WString;
 import com.sun.jna.ptr.IntByReference;
 import java.io.IOException;
+import java.util.Map;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
 
@@ -22,28 +24,32 @@ final class WindowsPort implements SerialPort.Driver {
 
   private static final int WRITE_MILLIS = 1000;
 
+  private static final FunctionMapper CAPITALISED =
+      (library, method) ->
+          Character.toUpperCase(method.getName().charAt(0)) + method.getName().substring(1);
+
   /** Structs are passed as ints, and handles as longs. */
-  @SuppressWarnings("checkstyle:MethodName")
   private interface Kernel extends Library {
-    long CreateFileW(
+    long createFileW(
         WString name, int access, int share, long security, int how, int flags, long template);
 
-    boolean GetCommState(long port, int[] dcb);
+    boolean getCommState(long port, int[] dcb);
 
-    boolean SetCommState(long port, int[] dcb);
+    boolean setCommState(long port, int[] dcb);
 
-    boolean SetCommTimeouts(long port, int[] timeouts);
+    boolean setCommTimeouts(long port, int[] timeouts);
 
-    boolean ClearCommError(long port, IntByReference errors, int[] status);
+    boolean clearCommError(long port, IntByReference errors, int[] status);
 
-    boolean PurgeComm(long port, int what);
+    boolean purgeComm(long port, int what);
 
-    boolean WriteFile(long port, byte[] bytes, int count, IntByReference written, long overlapped);
+    boolean writeFile(long port, byte[] bytes, int count, IntByReference written, long overlapped);
 
-    boolean CloseHandle(long port);
+    boolean closeHandle(long port);
   }
 
-  private final Kernel kernel = Native.load("kernel32", Kernel.class);
+  private final Kernel kernel =
+      Native.load("kernel32", Kernel.class, Map.of(Library.OPTION_FUNCTION_MAPPER, CAPITALISED));
   private final long port;
 
   WindowsPort(String name, int baud) throws IOException {
@@ -52,20 +58,20 @@ final class WindowsPort implements SerialPort.Driver {
           Text.quote(name) + " is no serial port; name one, as in serial://COM3");
     }
     port =
-        kernel.CreateFileW(
+        kernel.createFileW(
             new WString("\\\\.\\" + name), READ_AND_WRITE, 0, 0, OPEN_EXISTING, 0, 0);
     check(port != -1);
     try {
       int[] dcb = new int[7];
       dcb[0] = dcb.length * Integer.BYTES;
-      check(kernel.GetCommState(port, dcb));
+      check(kernel.getCommState(port, dcb));
       dcb[1] = baud;
       dcb[2] = DCB_FLAGS;
       // The bytes from 18 on are the data bits, the parity and the stop bits.
       dcb[4] = (dcb[4] & 0xFFFF) | 8 << 16;
       dcb[5] &= ~0xFF;
-      check(kernel.SetCommState(port, dcb));
-      check(kernel.SetCommTimeouts(port, new int[] {0, 0, 0, 0, WRITE_MILLIS}));
+      check(kernel.setCommState(port, dcb));
+      check(kernel.setCommTimeouts(port, new int[] {0, 0, 0, 0, WRITE_MILLIS}));
     } catch (IOException e) {
       close();
       throw e;
@@ -87,29 +93,29 @@ final class WindowsPort implements SerialPort.Driver {
   @Override
   public int waiting() {
     int[] status = new int[3];
-    kernel.ClearCommError(port, new IntByReference(), status);
+    kernel.clearCommError(port, new IntByReference(), status);
     return status[2];
   }
 
   @Override
   public boolean write(byte[] message) throws IOException {
     IntByReference written = new IntByReference();
-    check(kernel.WriteFile(port, message, message.length, written, 0));
+    check(kernel.writeFile(port, message, message.length, written, 0));
     return written.getValue() == message.length;
   }
 
   @Override
   public void dropInput() {
-    kernel.PurgeComm(port, PURGE_RXCLEAR);
+    kernel.purgeComm(port, PURGE_RXCLEAR);
   }
 
   @Override
   public void dropOutput() {
-    kernel.PurgeComm(port, PURGE_TXCLEAR);
+    kernel.purgeComm(port, PURGE_TXCLEAR);
   }
 
   @Override
   public void close() {
-    kernel.CloseHandle(port);
+    kernel.closeHandle(port);
   }
 }
