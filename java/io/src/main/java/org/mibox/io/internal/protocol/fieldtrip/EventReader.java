@@ -81,9 +81,10 @@ final class EventReader {
       refused(held, to);
       return false;
     }
+    int offset = events.arrayOffset();
     int start = events.position();
     int end = Math.min(start + last.length, events.limit());
-    if (!Arrays.equals(last, 0, last.length, events.array(), start, end)) {
+    if (!Arrays.equals(last, 0, last.length, events.array(), offset + start, offset + end)) {
       skipTo(0);
       return false;
     }
@@ -92,7 +93,7 @@ final class EventReader {
       start = events.position();
       parse(events, to);
     }
-    last = Arrays.copyOfRange(events.array(), start, events.position());
+    last = Arrays.copyOfRange(events.array(), offset + start, offset + events.position());
     next = held;
     return true;
   }

@@ -33,7 +33,8 @@ final class FieldTripClient implements AutoCloseable {
    */
   @Nullable ByteBuffer ask(ByteBuffer request) throws IOException {
     int family = request.getShort(2) & 0xff00;
-    connection.send(request.array(), sentAhead, request.position() - sentAhead);
+    connection.send(
+        request.array(), request.arrayOffset() + sentAhead, request.position() - sentAhead);
     sentAhead = 0;
     connection.await(FieldTrip.PREFIX, ANSWER_SECONDS);
     int command = connection.frame().getShort(2);

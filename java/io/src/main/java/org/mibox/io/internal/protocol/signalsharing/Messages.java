@@ -70,7 +70,7 @@ final class Messages {
     while (in.hasRemaining() && in.get() != 0) {
       length++;
     }
-    return Text.decode(in.array(), start, length);
+    return Text.decode(in.array(), in.arrayOffset() + start, length);
   }
 
   /** The name of the signal that a message is about; older versions give none. */
@@ -98,7 +98,9 @@ final class Messages {
       for (double value : signal) {
         body.putFloat((float) value);
       }
-      write(out, SIGNAL, body.array());
+      byte[] bytes = new byte[body.position()];
+      body.get(0, bytes);
+      write(out, SIGNAL, bytes);
     }
     // BCI2000 uses only the name and the value of such a line.
     states.forEach(
