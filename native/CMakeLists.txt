@@ -81,6 +81,7 @@ add_library(mibox_objects OBJECT
   src/stage/doubt.c
   src/stage/recent.c
   src/stage/riemann.c
+  src/stage/sliding.c
   src/stage/signal.c)
 target_include_directories(mibox_objects PUBLIC include src)
 target_compile_definitions(mibox_objects PRIVATE MIBOX_VERSION="${PROJECT_VERSION}")

@@ -1,4 +1,4 @@
-# Only vector.c may use AVX2, and dispatch.c calls it only on a processor that has it.
+# Only the files vector*.c may use AVX2, and they are called only on a processor that has it.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(MIBOX_VECTOR_OPTIONS -mavx2 -mfma)
   # On Windows, GCC spills vectors to a stack that it has not aligned for them.
@@ -9,7 +9,8 @@ endif()
 
 function(mibox_add_vector_kernels target)
   if(MIBOX_VECTOR_OPTIONS OR CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
-    target_sources(${target} PRIVATE src/kernels/vector.c)
-    set_source_files_properties(src/kernels/vector.c PROPERTIES COMPILE_OPTIONS "${MIBOX_VECTOR_OPTIONS}")
+    file(GLOB sources CONFIGURE_DEPENDS src/kernels/vector*.c)
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${MIBOX_VECTOR_OPTIONS}")
   endif()
 endfunction()

@@ -10,7 +10,7 @@ include(model.cmake)
 include(vector.cmake)
 
 file(GLOB LIBMIBOX src/*/*.c)
-list(FILTER LIBMIBOX EXCLUDE REGEX "/vector[.]c$")
+list(FILTER LIBMIBOX EXCLUDE REGEX "/vector[^/]*[.]c$")
 add_library(decoder STATIC decoder.c model.c ${LIBMIBOX})
 mibox_add_vector_kernels(decoder)
 target_include_directories(decoder PUBLIC . include PRIVATE src)

@@ -133,7 +133,8 @@ METHOD(jlong, covarianceExecute, jlong estimator, jdoubleArray in, jint samples,
 
 METHOD(jlong, cspFit, jdoubleArray covariances, jintArray labels, jint trials, jint channels,
        jint target, jint pairs, jdoubleArray filters) {
-  arrays a = {.env = env, .access = COPY};
+  /* It is over in about the time that a copy would take. */
+  arrays a = {.env = env};
   size_t rank = 0;
   const mibox_status status =
       mibox_csp_fit(input(&a, covariances, 0), integers(&a, labels), size(trials), size(channels),

@@ -2,6 +2,7 @@
 #ifndef MIBOX_EIGEN_H
 #define MIBOX_EIGEN_H
 
+#include "kernels/eigen.h"
 #include "mibox/base.h"
 
 /* Decomposes symmetric matrices [n][n] with no further allocation. */
@@ -17,6 +18,13 @@ typedef struct {
 mibox_status mbx_solver_init(mbx_solver *solver, size_t n);
 void mbx_solver_release(mbx_solver *solver);
 mibox_status mbx_solve(mbx_solver *solver);
+
+/* Up to MBX_EIGEN_BATCH of one order, which is far faster than one by one. */
+mibox_status mbx_solve_all(mbx_solver *const *solvers, size_t count);
+
+/* out = rows' diag(weights) rows. All but the weights are [n][n]. */
+void mbx_weighted_outer(const double *rows, const double *weights, size_t n, double *scratch,
+                        double *out);
 
 /* The matrix with the last eigenvectors and these eigenvalues. out: [n][n]. */
 void mbx_compose(mbx_solver *solver, const double *values, double *out);

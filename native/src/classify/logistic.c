@@ -1,4 +1,5 @@
-/* Newton's method with conjugate gradients. Features are centred and given a constant column, and
+/* Newton's method with conjugate gradients. Features are centred, padded with zeros and given a
+ * last, constant column, and
  * weights are [classes][width]. */
 #include <cblas.h>
 #include <math.h>
@@ -7,9 +8,13 @@
 
 #include "base/eigen.h"
 #include "base/support.h"
+#include "kernels/kernels.h"
 #include "mibox/classify.h"
 
 enum { MOST_STEPS = 100, MOST_INNER_STEPS = 200, MOST_HALVINGS = 40, VECTORS = 6 };
+
+/* So few that the prefetcher follows each. */
+enum { ROWS_AT_ONCE = 8 };
 
 typedef struct {
   const int32_t *labels;
@@ -24,20 +29,30 @@ typedef struct {
 } problem;
 
 static void score(const problem *p, const double *weights, double *out) {
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)p->trials, (int)p->classes,
-              (int)p->width, 1, p->x, (int)p->width, weights, (int)p->width, 0, out,
-              (int)p->classes);
+  mbx_kernels()->dots(p->x, p->trials, weights, p->classes, p->width, out);
 }
 
 /* out = residuals' x + ridge * weights, where the bias has no ridge. */
 static void pull_back(const problem *p, const double *weights, double *out) {
-  memcpy(out, weights, p->classes * p->width * sizeof *out);
+  for (size_t i = 0; i < p->classes * p->width; i++) {
+    out[i] = p->ridge * weights[i];
+  }
   for (size_t c = 1; c <= p->classes; c++) {
     out[c * p->width - 1] = 0;
   }
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)p->classes, (int)p->width,
-              (int)p->trials, 1, p->residuals, (int)p->classes, p->x, (int)p->width, p->ridge, out,
-              (int)p->width);
+  for (size_t first = 0; first < p->trials; first += ROWS_AT_ONCE) {
+    mbx_kernels()->multiply(&(mbx_product){.rows = p->classes,
+                                           .depth = mbx_min(ROWS_AT_ONCE, p->trials - first),
+                                           .columns = p->width,
+                                           .a = p->residuals + first * p->classes,
+                                           .a_row = 1,
+                                           .a_depth = p->classes,
+                                           .b = p->x + first * p->width,
+                                           .b_stride = p->width,
+                                           .c = out,
+                                           .c_stride = p->width,
+                                           .accumulate = true});
+  }
 }
 
 static double loss(const problem *p, const double *weights) {
@@ -133,8 +148,8 @@ static void minimise(const problem *p, double *vectors) {
   }
 }
 
-static void fit(problem *p, const double *features, double *centre, double *vectors, double *out) {
-  const size_t d = p->width - 1;
+static void fit(problem *p, const double *features, size_t d, double *centre, double *vectors,
+                double *out) {
   for (size_t i = 0; i < p->trials; i++) {
     p->shares[p->labels[i]]++;
     cblas_daxpy((int)d, 1 / (double)p->trials, features + i * d, 1, centre, 1);
@@ -146,12 +161,13 @@ static void fit(problem *p, const double *features, double *centre, double *vect
     for (size_t j = 0; j < d; j++) {
       p->x[i * p->width + j] = features[i * d + j] - centre[j];
     }
-    p->x[i * p->width + d] = 1;
+    p->x[(i + 1) * p->width - 1] = 1;
   }
   minimise(p, vectors);
-  memcpy(out, vectors, p->classes * p->width * sizeof *out);
   for (size_t c = 0; c < p->classes; c++) {
-    out[c * p->width + d] -= mbx_dot(out + c * p->width, centre, d);
+    const double *row = vectors + c * p->width;
+    memcpy(out + c * (d + 1), row, d * sizeof *out);
+    out[c * (d + 1) + d] = row[p->width - 1] - mbx_dot(row, centre, d);
   }
 }
 
@@ -165,19 +181,20 @@ mibox_status mibox_logistic_fit(const double *features, const int32_t *labels, s
     return status;
   }
   /* Two classes share one weight vector, half each, which halves its squared length. */
+  const size_t width = mbx_round_up(dimensions + 1, MBX_PAD);
   problem p = {labels,
                trials,
                classes,
-               dimensions + 1,
+               width,
                (classes == 2 ? 2 : 1) / cost,
-               .x = mbx_matrix(trials, dimensions + 1),
+               .x = mbx_matrix(trials, width),
                .posteriors = mbx_matrix(trials, classes),
                .residuals = mbx_matrix(trials, classes)};
   double *centre = mbx_matrix(1, dimensions);
   double *vectors = mbx_matrix(VECTORS * classes, p.width);
   if (p.x != NULL && p.posteriors != NULL && p.residuals != NULL && centre != NULL &&
       vectors != NULL) {
-    fit(&p, features, centre, vectors, weights);
+    fit(&p, features, dimensions, centre, vectors, weights);
   } else {
     status = MIBOX_ERROR_MEMORY;
   }

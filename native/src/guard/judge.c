@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "guard/guard.h"
+#include "kernels/kernels.h"
 
 /* A channel's power, against the other channels'; with a reference, and with none yet. */
 #define LOUD 15.0
@@ -70,19 +71,18 @@ static void add_bands(const mbx_guard *g, const double *matrices, double *sum) {
   }
 }
 
-/* A channel's largest squared correlation with another. */
-static double likeness(const double *matrix, size_t n, size_t c) {
-  double most = 0;
-  for (size_t j = 0; j < n; j++) {
-    const double powers = fmax(matrix[c * (n + 1)] * matrix[j * (n + 1)], 1e-300);
-    most = j == c ? most : fmax(most, matrix[c * n + j] * matrix[c * n + j] / powers);
-  }
-  return most;
-}
-
+/* Each channel's largest squared correlation with another. */
 static void find_likenesses(const double *matrix, size_t n, double *out) {
   for (size_t c = 0; c < n; c++) {
-    out[c] = likeness(matrix, n, c);
+    double most = 0;
+    for (size_t j = 0; j < c; j++) {
+      const double powers = matrix[c * (n + 1)] * matrix[j * (n + 1)];
+      const double likeness =
+          matrix[c * n + j] * matrix[c * n + j] / (powers > 1e-300 ? powers : 1e-300);
+      most = likeness > most ? likeness : most;
+      out[j] = likeness > out[j] ? likeness : out[j];
+    }
+    out[c] = most;
   }
 }
 
@@ -148,10 +148,8 @@ static bool judge_residuals(mbx_guard *g, double gain) {
       for (size_t j = 0; j < n; j++) {
         row[j] = g->states[j] == MBX_SOUND ? g->swept[c * n + j] : 0;
       }
-      double power = ridge * mbx_dot(row, row, n);
-      for (size_t j = 0; j < n; j++) {
-        power += row[j] * mbx_dot(g->own + j * n, row, n) / gain;
-      }
+      const double power =
+          ridge * mbx_dot(row, row, n) + mbx_kernels()->quadratic(g->own, row, n) / gain;
       g->ratios[c] = power / -row[c];
       worst = worst == n || g->ratios[c] > g->ratios[worst] ? c : worst;
     }

@@ -48,6 +48,13 @@ void mbx_guard_release(mbx_guard *g) {
   }
 }
 
+static void subtract_scaled(double *restrict row, double factor, const double *restrict other,
+                            size_t n) {
+  for (size_t j = 0; j < n; j++) {
+    row[j] -= factor * other[j];
+  }
+}
+
 void mbx_guard_sweep(const mbx_guard *g, const double *matrix) {
   const size_t n = g->channels;
   double *m = g->swept;
@@ -60,8 +67,9 @@ void mbx_guard_sweep(const mbx_guard *g, const double *matrix) {
     const double pivot = m[k * (n + 1)];
     for (size_t i = 0; g->states[k] == MBX_SOUND && i < n; i++) {
       const double factor = m[i * n + k] / pivot;
-      for (size_t j = 0; i != k && j < n; j++) {
-        m[i * n + j] = j == k ? factor : m[i * n + j] - factor * m[k * n + j];
+      if (i != k) {
+        subtract_scaled(m + i * n, factor, m + k * n, n);
+        m[i * n + k] = factor;
       }
     }
     for (size_t j = 0; g->states[k] == MBX_SOUND && j < n; j++) {
@@ -120,8 +128,9 @@ void mbx_guard_follow(mbx_guard *g, const double *filled, double gain) {
   }
   g->seen = fmax(1, fmin(g->seen + 1, g->memory));
   const double share = 1 / g->seen / fmax(1, loudest / FARTHEST_PULL);
+  const double scale = 1 / gain;
   for (size_t i = 0; i < g->bands * n * n; i++) {
-    g->reference[i] += share * (filled[i] / gain - g->reference[i]);
+    g->reference[i] += share * (filled[i] * scale - g->reference[i]);
   }
   g->level += (log(gain) - g->level) / g->seen;
 }

@@ -19,6 +19,7 @@ INLINE vec splat(double x) { return _mm256_set1_pd(x); }
 INLINE vec add_product(vec sum, vec a, vec b) { return _mm256_fmadd_pd(a, b, sum); }
 INLINE vec subtract_product(vec sum, vec a, vec b) { return _mm256_fnmadd_pd(a, b, sum); }
 INLINE vec larger(vec a, vec b) { return _mm256_max_pd(a, b); }
+INLINE vec root(vec v) { return _mm256_sqrt_pd(v); }
 INLINE double sum_lanes(vec v) { return (v[0] + v[2]) + (v[1] + v[3]); }
 INLINE __m256i first_lanes(size_t count) {
   return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
@@ -40,6 +41,7 @@ INLINE vec splat(double x) { return vdupq_n_f64(x); }
 INLINE vec add_product(vec sum, vec a, vec b) { return vfmaq_f64(sum, a, b); }
 INLINE vec subtract_product(vec sum, vec a, vec b) { return vfmsq_f64(sum, a, b); }
 INLINE vec larger(vec a, vec b) { return vmaxq_f64(a, b); }
+INLINE vec root(vec v) { return vsqrtq_f64(v); }
 INLINE double sum_lanes(vec v) { return vaddvq_f64(v); }
 /* A part of two lanes is always one. */
 INLINE vec load_part(const double *p, size_t count) {

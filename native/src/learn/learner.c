@@ -120,8 +120,12 @@ void mbx_learner_count(mbx_learner *l, size_t contrast, const double *features, 
 }
 
 static bool has_pattern(const mbx_learner *l, size_t contrast) {
-  const double *pattern = l->priors[contrast].pattern;
-  return mbx_dot(pattern, pattern, l->shape.features) > 0;
+  for (size_t f = 0; f < l->shape.features; f++) {
+    if (l->priors[contrast].pattern[f] != 0) {
+      return true;
+    }
+  }
+  return false;
 }
 
 double mbx_learner_reliability(const mbx_learner *l, size_t contrast) {

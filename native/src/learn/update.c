@@ -1,9 +1,12 @@
 /* Solves a learner's Gaussian processes, in the space of its kept trials. */
+#include <cblas.h>
 #include <math.h>
 #include <string.h>
 
 #include "learn/constants.h"
 #include "learn/learner.h"
+
+enum { GRAM_ROWS = 64 };
 
 /* The last argument is Fortran's hidden string length. */
 extern void dpotrf_(const char *triangle, const int *n, double *a, const int *lda, int *info,
@@ -58,6 +61,22 @@ static void make_basis(const mbx_learner *l, size_t contrast, const double *alon
     }
     add_scaled(row, POOL_DOUBT * along[i] / l->fits[contrast].pattern_scale, prior->pattern,
                features);
+  }
+}
+
+/* Only its lower triangle is read. A product of many trials is worth OpenBLAS's packing. */
+static void make_gram(const mbx_learner *l) {
+  const size_t n = l->count;
+  if (n <= GRAM_ROWS + 1) {
+    mbx_kernels()->dots(l->trials, n, l->basis, n, l->stride, l->gram);
+    return;
+  }
+  const int stride = (int)l->stride;
+  for (size_t first = 0; first < n; first += GRAM_ROWS) {
+    const size_t rows = mbx_min(GRAM_ROWS, n - first);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)rows, (int)(first + rows), stride, 1,
+                l->trials + first * l->stride, stride, l->basis, stride, 0, l->gram + first * n,
+                (int)n);
   }
 }
 
@@ -151,7 +170,7 @@ static mibox_status solve(mbx_learner *l, size_t contrast, bool first, size_t le
   const mbx_contrast_fit *fit = &l->fits[contrast];
   const double pooled = POOL_WEIGHT * tanh((POOL_ODDS + fit->agreement) / 2);
   make_basis(l, contrast, along);
-  mbx_kernels()->dots(l->trials, n, l->basis, n, l->stride, l->gram);
+  make_gram(l);
   project(l, older, residual);
   for (size_t i = 0; i < n; i++) {
     l->gram[i * n + i] += NOISE * (double)(l->shape.classes - 1);

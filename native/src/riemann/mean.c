@@ -16,20 +16,51 @@ static bool is_flat(const double *covariance, size_t n) {
   return mbx_trace(covariance, n) < 1e-150;
 }
 
-static mibox_status mean_log(mibox_reference *r, const double *covariances, size_t trials,
+/* Here the root is not symmetric: R = root root'. */
+typedef struct {
+  mibox_reference *r;
+  size_t batch;
+  mbx_solver solvers[MBX_EIGEN_BATCH];
+  double *transposed; /* of the whitener */
+} descent;
+
+static mibox_status add_logs(descent *d, size_t count, double *sum) {
+  mbx_solver *solvers[MBX_EIGEN_BATCH] = {0};
+  for (size_t i = 0; i < count; i++) {
+    solvers[i] = d->solvers + i;
+  }
+  const mibox_status status = mbx_solve_all(solvers, count);
+  for (size_t i = 0; status == MIBOX_OK && i < count; i++) {
+    mbx_compose_log(solvers[i], d->r->matrix);
+    cblas_daxpy((int)(d->r->n * d->r->n), 1, d->r->matrix, 1, sum, 1);
+  }
+  return status;
+}
+
+static mibox_status mean_log(descent *d, const double *covariances, size_t trials,
                              double *gradient) {
-  const size_t size = r->n * r->n;
+  mibox_reference *r = d->r;
+  const size_t n = r->n;
+  for (size_t i = 0; i < n * n; i++) {
+    d->transposed[i] = r->whitener[i % n * n + i / n];
+  }
   mibox_status status = MIBOX_OK;
-  double count = 0;
-  memset(gradient, 0, size * sizeof *gradient);
+  size_t count = 0;
+  size_t waiting = 0;
+  memset(gradient, 0, n * n * sizeof *gradient);
   for (size_t i = 0; status == MIBOX_OK && i < trials; i++) {
-    if (!is_flat(covariances + i * size, r->n)) {
-      status = mbx_reference_log(r, covariances + i * size);
-      cblas_daxpy((int)size, 1, r->matrix, 1, gradient, 1);
+    if (!is_flat(covariances + i * n * n, n)) {
+      mbx_copy_with_ridge(covariances + i * n * n, n, r->matrix);
+      mbx_times(r->whitener, r->matrix, n, n, n, r->product);
+      mbx_times(r->product, d->transposed, n, n, n, d->solvers[waiting++].vectors);
       count++;
     }
+    if (waiting == d->batch || i + 1 == trials) {
+      status = add_logs(d, waiting, gradient);
+      waiting = 0;
+    }
   }
-  cblas_dscal((int)size, 1 / count, gradient, 1);
+  cblas_dscal((int)(n * n), 1 / (double)count, gradient, 1);
   return status;
 }
 
@@ -54,8 +85,9 @@ static mibox_status move(mibox_reference *r, const double *gradient, double step
 }
 
 /* gradients: [2][n][n], scratch. */
-static mibox_status descend(mibox_reference *r, const double *covariances, size_t trials,
-                            double tolerance, double *gradients) {
+static mibox_status descend(descent *d, const double *covariances, size_t trials, double tolerance,
+                            double *gradients) {
+  mibox_reference *r = d->r;
   const size_t size = r->n * r->n;
   mibox_status status = MIBOX_OK;
   double squared = INFINITY;
@@ -63,7 +95,7 @@ static mibox_status descend(mibox_reference *r, const double *covariances, size_
   for (size_t i = 0; status == MIBOX_OK && i < MOST_STEPS && sqrt(squared) > tolerance; i++) {
     double *gradient = gradients + (i % 2) * size;
     const double *before = gradients + ((i + 1) % 2) * size;
-    status = mean_log(r, covariances, trials, gradient);
+    status = mean_log(d, covariances, trials, gradient);
     const double length = mbx_dot(gradient, gradient, size);
     if (length >= squared && length < 1e-8) { /* what is left is rounding */
       break;
@@ -89,14 +121,22 @@ mibox_status mibox_riemann_mean(const double *covariances, size_t trials, size_t
     cblas_daxpy((int)size, 1 / (double)trials, covariances + i * size, 1, mean, 1);
   }
   mibox_reference *r = NULL;
-  double *gradients = mbx_matrix(2, size);
+  double *gradients = mbx_matrix(3, size);
   mibox_status status =
       gradients == NULL ? MIBOX_ERROR_MEMORY : mibox_reference_create(mean, channels, &r);
+  descent d = {.r = r, .batch = channels <= MBX_EIGEN_ORDER ? MBX_EIGEN_BATCH : 1};
+  for (size_t i = 0; status == MIBOX_OK && i < d.batch; i++) {
+    status = mbx_solver_init(d.solvers + i, channels);
+  }
   if (status == MIBOX_OK) {
-    status = descend(r, covariances, trials, tolerance, gradients);
+    d.transposed = gradients + 2 * size;
+    status = descend(&d, covariances, trials, tolerance, gradients);
     const int n = (int)channels;
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, n, n, n, 1, r->root, n, r->root, n, 0,
                 mean, n);
+  }
+  for (size_t i = 0; i < d.batch; i++) {
+    mbx_solver_release(d.solvers + i);
   }
   mibox_reference_destroy(r);
   free(gradients);

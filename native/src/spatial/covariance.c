@@ -1,10 +1,11 @@
+#include "spatial/covariance.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/support.h"
 #include "kernels/kernels.h"
-#include "mibox/spatial.h"
 
 enum { BLOCK = 64 }; /* samples centred at a time, so that they stay in the first-level cache */
 
@@ -56,6 +57,24 @@ static void find_mean(const double *restrict in, size_t samples, size_t stride, 
   }
 }
 
+void mbx_add_outer_products(const double *rows, size_t count, size_t width, double *sums) {
+  for (size_t i = 0; i < width; i += MBX_PAD) {
+    mbx_product job = {.rows = MBX_PAD,
+                       .depth = count,
+                       .columns = width - i,
+                       .a = rows + i,
+                       .a_row = 1,
+                       .a_depth = width,
+                       .b = rows + i,
+                       .b_stride = width,
+
+                       .c_stride = width,
+                       .accumulate = true};
+    job.c = sums + i * width + i;
+    mbx_kernels()->multiply(&job);
+  }
+}
+
 /* Adds a block's outer products. Returns its summed fourth powers of length, if they are needed. */
 static double add_block(mibox_covariance *e, const double *restrict in, size_t samples,
                         size_t stride) {
@@ -70,24 +89,12 @@ static double add_block(mibox_covariance *e, const double *restrict in, size_t s
       fourth_powers += square * square;
     }
   }
-  for (size_t i = 0; i < e->width; i += MBX_PAD) {
-    mbx_kernels()->multiply(&(mbx_product){.rows = MBX_PAD,
-                                           .depth = samples,
-                                           .columns = e->width - i,
-                                           .a = e->centred + i,
-                                           .a_row = 1,
-                                           .a_depth = e->width,
-                                           .b = e->centred + i,
-                                           .b_stride = e->width,
-                                           .c = e->sums + i * e->width + i,
-                                           .c_stride = e->width,
-                                           .accumulate = true});
-  }
+  mbx_add_outer_products(e->centred, samples, e->width, e->sums);
   return fourth_powers;
 }
 
-static void shrink(double *covariance, size_t channels, double shrinkage, double samples,
-                   double fourth_powers) {
+void mbx_shrink(double *covariance, size_t channels, double shrinkage, double samples,
+                double fourth_powers) {
   const double p = (double)channels;
   const double trace = mbx_trace(covariance, channels);
   if (shrinkage < 0) {
@@ -126,7 +133,7 @@ mibox_status mibox_covariance_execute(mibox_covariance *estimator, const double 
     }
   }
   if (estimator->shrinkage != 0) {
-    shrink(out, channels, estimator->shrinkage, (double)samples, fourth_powers);
+    mbx_shrink(out, channels, estimator->shrinkage, (double)samples, fourth_powers);
   }
   return mbx_all_finite(out, channels * channels) ? MIBOX_OK : MIBOX_ERROR_NOT_FINITE;
 }

@@ -8,6 +8,7 @@ const mbx_kind *mbx_kind_named(const char *name) {
                                         &mbx_re_reference_stage,
                                         &mbx_flatline_stage,
                                         &mbx_covariance_stage,
+                                        &mbx_sliding_covariance_stage,
                                         &mbx_zero_phase_stage,
                                         &mbx_band_power_stage,
                                         &mbx_mdwt_stage,

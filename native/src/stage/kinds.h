@@ -9,6 +9,8 @@ extern const mbx_kind mbx_iir_stage, mbx_fir_stage, mbx_re_reference_stage, mbx_
 /* epoch.c */
 extern const mbx_kind mbx_covariance_stage, mbx_zero_phase_stage, mbx_band_power_stage,
     mbx_mdwt_stage, mbx_peak_to_peak_stage, mbx_time_mean_stage;
+/* sliding.c, which exports do without */
+extern const mbx_kind mbx_sliding_covariance_stage;
 /* burg.c and expression.c */
 extern const mbx_kind mbx_burg_stage, mbx_expression_stage;
 /* recent.c */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mibox.core.Stage;
 import org.mibox.core.Stages;
+import org.mibox.core.internal.stage.RiemannStages;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -48,7 +49,7 @@ public record MdmBox() implements Trainable<Shape.Covariance, Shape.Decision> {
     double[][] means = values.matrix("means", context.classes().size() * bands, in.matrixSize());
     List<Stage> scores = new ArrayList<>();
     for (int first = 0; first < means.length; first += bands) {
-      Stage tangents = References.tangents(Arrays.copyOfRange(means, first, first + bands), 1);
+      Stage tangents = RiemannStages.tangent(Arrays.copyOfRange(means, first, first + bands), 1);
       scores.add(tangents.then(Stages.closeness(tangents.outputs())));
     }
     return Fitted.of(

@@ -1,9 +1,6 @@
 package org.mibox.boxes.riemann;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.mibox.core.Stage;
-import org.mibox.core.Stages;
+import org.mibox.core.internal.stage.RiemannStages;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -54,10 +51,7 @@ public record RecentreBox(
 
   @Override
   public Fitted<Shape.Covariance> load(Values values, Shape.Covariance in, Context context) {
-    List<Stage> bands = new ArrayList<>();
-    for (double[] mean : values.matrix("means", in.bands().size(), in.matrixSize())) {
-      bands.add(Stages.recentre(mean, prior, memory));
-    }
-    return Fitted.of(in, Stages.byParts(bands), context);
+    double[][] means = values.matrix("means", in.bands().size(), in.matrixSize());
+    return Fitted.of(in, RiemannStages.recentre(means, prior, memory), context);
   }
 }

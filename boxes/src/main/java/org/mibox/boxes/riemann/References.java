@@ -1,11 +1,7 @@
 package org.mibox.boxes.riemann;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.mibox.core.RiemannReference;
-import org.mibox.core.Stage;
-import org.mibox.core.Stages;
 import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trials;
 
@@ -24,14 +20,5 @@ public final class References {
                 RiemannReference.mean(
                     trials.columns(band * in.matrixSize(), in.matrixSize()), tolerance))
         .toArray(double[][]::new);
-  }
-
-  /** Each band's tangent vector, at a reference of its own. */
-  static Stage tangents(double[][] references, double commonWeight) {
-    List<Stage> bands = new ArrayList<>();
-    for (double[] reference : references) {
-      bands.add(Stages.tangent(reference, commonWeight));
-    }
-    return Stages.byParts(bands);
   }
 }

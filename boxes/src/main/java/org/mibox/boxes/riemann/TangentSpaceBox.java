@@ -1,9 +1,8 @@
 package org.mibox.boxes.riemann;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.mibox.core.internal.stage.RiemannStages;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -58,15 +57,10 @@ public record TangentSpaceBox(
 
   @Override
   public Fitted<Shape.Features> load(Values values, Shape.Covariance in, Context context) {
-    int channels = in.channels().size();
-    double[] identity =
-        IntStream.range(0, in.matrixSize())
-            .mapToDouble(i -> i % (channels + 1) == 0 ? 1 : 0)
-            .toArray();
     double[][] points =
         reference == Point.MEAN
             ? values.matrix("means", in.bands().size(), in.matrixSize())
-            : Collections.nCopies(in.bands().size(), identity).toArray(double[][]::new);
-    return Fitted.of(prepare(in, context), References.tangents(points, commonWeight), context);
+            : RiemannStages.identities(in.bands().size(), in.channels().size());
+    return Fitted.of(prepare(in, context), RiemannStages.tangent(points, commonWeight), context);
   }
 }

@@ -83,13 +83,12 @@ public record CspBox(
     trials.requireEach(2, context);
     Values values = Values.EMPTY;
     int rank = in.channels().size();
+    double[][] band = new double[0][];
     for (Problem problem : problems(in, context)) {
-      Csp.Fit fit =
-          Csp.fit(
-              trials.columns(problem.band() * in.matrixSize(), in.matrixSize()),
-              trials.labels(),
-              problem.target(),
-              pairs);
+      if (problem.target() == 0) {
+        band = trials.columns(problem.band() * in.matrixSize(), in.matrixSize());
+      }
+      Csp.Fit fit = Csp.fit(band, trials.labels(), problem.target(), pairs);
       double[][] filters = fit.csp().filters();
       values = values.with(key(problem), output == Output.POWER ? ofLengthOne(filters) : filters);
       rank = Math.min(rank, fit.rank());

@@ -1,7 +1,6 @@
 package org.mibox.boxes.transfer;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -11,6 +10,7 @@ import org.mibox.core.Stage;
 import org.mibox.core.Stages;
 import org.mibox.core.internal.stage.LearnerStages;
 import org.mibox.core.internal.stage.LearnerStages.Prior;
+import org.mibox.core.internal.stage.RiemannStages;
 import org.mibox.graph.box.BoxType;
 import org.mibox.graph.box.Context;
 import org.mibox.graph.box.Fitted;
@@ -139,11 +139,14 @@ public record TransferBox(
             .then(Stages.softmax(classes));
     Function<List<double[]>, Values> saved =
         states -> {
-          int bands = states.size() - 1;
-          Values later = values.with("learnt", states.get(bands));
-          return bands == in.bands().size()
-              ? later.with("means", states.subList(0, bands).toArray(new double[0][]))
-              : later;
+          Values later = values.with("learnt", states.get(states.size() - 1));
+          if (states.size() == 1) {
+            return later;
+          }
+          int size = in.matrixSize();
+          double[][] means = new double[in.bands().size()][];
+          Arrays.setAll(means, b -> Arrays.copyOfRange(states.get(0), b * size, (b + 1) * size));
+          return later.with("means", means);
         };
     return new Fitted<>(
             prepare(in, context), () -> new TransferStep(stage, saved, start.targets(), context))
@@ -156,15 +159,15 @@ public record TransferBox(
   }
 
   private Stage tangents(Values values, Shape.Covariance in) {
-    int channels = in.channels().size();
-    List<Stage> bands =
-        values.entries().containsKey("means")
-            ? Arrays.stream(values.matrix("means", in.bands().size(), in.matrixSize()))
-                .map(mean -> Stages.recentre(mean, prior, memory))
-                .toList()
-            : Collections.nCopies(
-                in.bands().size(), LearnerStages.recentreFromFirst(channels, memory));
-    Stage tangent = Stages.tangent(LearnerStages.identity(channels), commonWeight);
-    return Stages.byParts(bands).then(Stages.byParts(Collections.nCopies(bands.size(), tangent)));
+    int bands = in.bands().size();
+    boolean stored = values.entries().containsKey("means");
+    return RiemannStages.recentredTangent(
+        stored
+            ? values.matrix("means", bands, in.matrixSize())
+            : RiemannStages.identities(bands, in.channels().size()),
+        stored ? prior : 0,
+        memory,
+        commonWeight,
+        !stored);
   }
 }

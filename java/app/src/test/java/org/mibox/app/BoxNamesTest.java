@@ -23,17 +23,10 @@ class BoxNamesTest {
           // Kinds of C stage.
           "Stages.java",
               Set.of(
-                  "covariance",
-                  "dwell",
-                  "hierarchy",
-                  "mdwt",
-                  "recentre",
-                  "smooth",
-                  "standardise",
-                  "threshold"),
+                  "covariance", "dwell", "hierarchy", "mdwt", "smooth", "standardise", "threshold"),
           "CommandStages.java", Set.of("command", "threshold"),
           "Operation.java", Set.of("guard", "recentre"),
-          "PowerShortcut.java", Set.of("covariance"),
+          "BandCovariances.java", Set.of("covariance"),
           // The native call that failed.
           "Covariance.java", Set.of("covariance"),
           "EpochOperation.java", Set.of("epoch"),

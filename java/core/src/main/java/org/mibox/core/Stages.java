@@ -6,6 +6,7 @@ import org.mibox.core.Sizes.Matrix;
 import org.mibox.core.internal.stage.GraphBuilder;
 import org.mibox.core.internal.stage.GraphBuilder.Link;
 import org.mibox.core.internal.stage.Operation;
+import org.mibox.core.internal.stage.RiemannStages;
 
 /**
  * Makes and combines {@link Stage}s. Arrays are copied. {@link LinearClassifier}, {@link Mmi},
@@ -221,13 +222,8 @@ public final class Stages {
    * @param memory the most trials that it comes to count for
    */
   public static Stage recentre(double[] reference, double prior, double memory) {
-    return Operation.of("recentre", reference.length, reference.length)
-        .with("channels", Sizes.side(reference.length))
-        .with("reference", reference)
-        .with("prior", prior)
-        .with("memory", memory)
-        .with(Operation.WARMS_UP, 0)
-        .alone();
+    Sizes.side(reference.length);
+    return RiemannStages.recentre(new double[][] {reference}, prior, memory);
   }
 
   /**
@@ -236,12 +232,8 @@ public final class Stages {
    * @param commonWeight of the power that all channels gain or lose together
    */
   public static Stage tangent(double[] reference, double commonWeight) {
-    int channels = Sizes.side(reference.length);
-    return Operation.of("tangent", reference.length, (reference.length + channels) / 2)
-        .with("channels", channels)
-        .with("reference", reference)
-        .with("common_weight", commonWeight)
-        .alone();
+    Sizes.side(reference.length);
+    return RiemannStages.tangent(new double[][] {reference}, commonWeight);
   }
 
   /** Each class's log density, as {@link Kde} has it. */

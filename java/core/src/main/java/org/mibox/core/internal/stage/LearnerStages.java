@@ -1,7 +1,6 @@
 package org.mibox.core.internal.stage;
 
 import org.mibox.core.Stage;
-import org.mibox.core.Stages;
 
 /** The stages of a decoder that starts from a pool; {@code native/src/learn} has the method. */
 public final class LearnerStages {
@@ -34,25 +33,6 @@ public final class LearnerStages {
   public record Pace(double prior, double memory, double horizon) {}
 
   private LearnerStages() {}
-
-  /** A recentring whose first item is its first reference. */
-  public static Stage recentreFromFirst(int channels, double memory) {
-    return StageGraph.of(Stages.recentre(identity(channels), 0, memory))
-        .nodes()
-        .get(0)
-        .operation()
-        .with(Operation.WARMS_UP, 1)
-        .alone();
-  }
-
-  /** That matrix, as one row. */
-  public static double[] identity(int channels) {
-    double[] identity = new double[channels * channels];
-    for (int i = 0; i < identity.length; i += channels + 1) {
-      identity[i] = 1;
-    }
-    return identity;
-  }
 
   /** From tangent vectors to log probabilities. Takes what a learner saved, or nothing. */
   public static Stage learner(Prior prior, Pace pace, double[] learnt) {

@@ -16,6 +16,8 @@ public record Operation(
     String kind, int inputs, int outputs, Map<String, double[]> fields, Optional<Plugin> plugin) {
   static final String LEARNER = "learner";
   static final String GUARD = "guard";
+  static final String RECENTRE = "recentre";
+  static final String TANGENT = "tangent";
 
   /** The field that is 1 in a stage whose first item only gives it a start. */
   public static final String WARMS_UP = "warms_up";
@@ -61,7 +63,7 @@ public record Operation(
 
   /** Whether its kind solves eigenproblems. */
   public boolean needsLapack() {
-    return kind.equals("recentre") || kind.equals("tangent") || kind.equals(LEARNER);
+    return kind.equals(RECENTRE) || kind.equals(TANGENT) || kind.equals(LEARNER);
   }
 
   /** That of its plugin's {@code mibox_box}, or 0. */

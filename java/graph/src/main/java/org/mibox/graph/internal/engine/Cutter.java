@@ -8,6 +8,11 @@ interface Cutter extends AutoCloseable {
   /** Gives {@code into} the items of a cue's window, which hold until the next call. */
   void cut(long cue, int window, Window into);
 
+  /** The same, for the window that lies a hop after the last such, or is the first. */
+  default void slide(long cue, int window, Window into) {
+    cut(cue, window, into);
+  }
+
   /** Forgets the past; the clock starts again from 0. */
   default void reset() {}
 

@@ -1,6 +1,7 @@
 package org.mibox.graph.internal.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mibox.graph.internal.scenario.Node;
 
 /** Cuts epochs from rings, and runs the label-free boxes and the gates on them. */
@@ -12,9 +13,11 @@ final class EpochCutter implements Cutter {
   private final Network.Run items;
   private final Gate[] gates;
   private final int[] gated;
+  private final @Nullable SlidingCovariances sliding;
 
-  /** Takes the ids of the signal links, and how many samples to keep. */
-  EpochCutter(Plan plan, List<String> links, long kept) {
+  /** Takes the ids of the signal links, how many samples to keep, and the hop or 0. */
+  EpochCutter(Plan plan, List<String> links, long kept, long hop) {
+    sliding = hop > 0 ? SlidingCovariances.of(plan, hop).orElse(null) : null;
     cuts = plan.cuts();
     sources = cuts.stream().mapToInt(c -> links.indexOf(c.node().from().get(0))).toArray();
     rings =
@@ -58,7 +61,26 @@ final class EpochCutter implements Cutter {
   }
 
   @Override
+  public void slide(long cue, int window, Window into) {
+    if (sliding == null) {
+      cut(cue, window, into);
+    } else {
+      into.items = sliding.next(rings[0], cuts.get(0).start(cue, window));
+    }
+  }
+
+  @Override
+  public void reset() {
+    if (sliding != null) {
+      sliding.reset();
+    }
+  }
+
+  @Override
   public void close() {
+    if (sliding != null) {
+      sliding.close();
+    }
     items.close();
     for (Gate gate : gates) {
       gate.close();

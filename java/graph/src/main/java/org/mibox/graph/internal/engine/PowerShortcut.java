@@ -34,7 +34,10 @@ public final class PowerShortcut {
   }
 
   static Optional<PowerShortcut> find(Plan plan, Network estimator) {
-    Optional<Operation> bank = bandPassBeforePlainCovariances(plan);
+    Optional<Operation> bank =
+        BandCovariances.of(plan)
+            .filter(found -> found.covariance().field("shrinkage")[0] == 0)
+            .map(BandCovariances::bank);
     if (bank.isEmpty()) {
       return Optional.empty();
     }
@@ -49,62 +52,6 @@ public final class PowerShortcut {
 
   private static StageGraph graph(Fitted<?> box) {
     return StageGraph.of(box.stage().orElseThrow());
-  }
-
-  /** The bank, if preprocessing ends in one chain of it, epochs and their covariances. */
-  private static Optional<Operation> bandPassBeforePlainCovariances(Plan plan) {
-    Network preprocessing = plan.preprocessing();
-    if (plan.cuts().size() != 1
-        || plan.filters().isEmpty()
-        || !plan.graph().gates().isEmpty()
-        || preprocessing.nodes().size() != 1
-        || !plan.estimatorInputs().equals(List.of(preprocessing.nodes().get(0).id()))) {
-      return Optional.empty();
-    }
-    Plan.Filter last = plan.filters().get(plan.filters().size() - 1);
-    Optional<Operation> covariance = only(preprocessing.boxes().get(0).stage());
-    boolean plain =
-        covariance.isPresent()
-            && covariance.get().kind().equals("covariance")
-            && covariance.get().field("shrinkage")[0] == 0
-            && covariance.get().field("channels")[0] == last.in().size()
-            && plan.cuts().get(0).node().from().equals(List.of(last.node().id()));
-    return plain ? only(plan.stage(last)).filter(PowerShortcut::blocksOffsets) : Optional.empty();
-  }
-
-  private static Optional<Operation> only(Optional<? extends Stage> stage) {
-    if (stage.isEmpty() || StageGraph.of(stage.get()).nodes().size() != 1) {
-      return Optional.empty();
-    }
-    Operation operation = StageGraph.of(stage.get()).nodes().get(0).operation();
-    return operation.inputs() == stage.get().inputs()
-            && operation.outputs() == stage.get().outputs()
-        ? Optional.of(operation)
-        : Optional.empty();
-  }
-
-  /** Running sums would lose their digits to a large mean. */
-  private static boolean blocksOffsets(Operation bank) {
-    boolean iir = bank.kind().equals("iir");
-    boolean blocks = iir || bank.kind().equals("fir");
-    for (int band = 0; blocks && band < bank.outputs() / bank.inputs(); band++) {
-      double[] own = coefficients(bank, band);
-      double gain = iir ? 1 : 0;
-      for (int i = 0; i < own.length; i += iir ? 6 : 1) {
-        gain =
-            iir
-                ? gain * (own[i] + own[i + 1] + own[i + 2]) / (own[i + 3] + own[i + 4] + own[i + 5])
-                : gain + own[i];
-      }
-      blocks = Math.abs(gain) < 0.5;
-    }
-    return blocks;
-  }
-
-  private static double[] coefficients(Operation bank, int band) {
-    double[] all = bank.field("coefficients");
-    int each = all.length / (bank.outputs() / bank.inputs());
-    return Arrays.copyOfRange(all, band * each, (band + 1) * each);
   }
 
   /** Returns whether the graph reads its input through filters alone. */
@@ -172,7 +119,7 @@ public final class PowerShortcut {
   /** One band of the bank, on so many projected signals. */
   Stage bandPass(int band, int width) {
     return new Operation(bank.kind(), width, width, bank.fields())
-        .with("coefficients", coefficients(bank, band))
+        .with("coefficients", BandCovariances.coefficients(bank, band))
         .alone();
   }
 }

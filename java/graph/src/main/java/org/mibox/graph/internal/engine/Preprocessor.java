@@ -115,7 +115,7 @@ public final class Preprocessor implements AutoCloseable {
       cutter = new PowerCutter(plan, sliding.hop(), sliding.shortcut().get(), source, block);
       filters = filters.subList(0, filters.size() - 1);
     } else {
-      cutter = new EpochCutter(plan, ids, kept);
+      cutter = new EpochCutter(plan, ids, kept, sliding == null ? 0 : sliding.hop());
     }
     chain = new FilterChain(plan, filters, ids, block);
     flatline = new StageRunner(plan.flatline());
@@ -206,7 +206,7 @@ public final class Preprocessor implements AutoCloseable {
     }
     for (; nextSlidingEnd <= clock; nextSlidingEnd += hop) {
       long sample = unbrokenSince + (long) ((nextSlidingEnd - 1) / signalInput.ratio()) + 1;
-      listener.window(sample, true, cut(nextSlidingEnd - end, last));
+      listener.window(sample, true, cut(nextSlidingEnd - end, last, true));
       // Just after a decision, learning has the longest time until the next.
       emitCues(nextSlidingEnd - lessonDelay);
     }
@@ -236,6 +236,10 @@ public final class Preprocessor implements AutoCloseable {
   }
 
   private Window cut(long cue, int index) {
+    return cut(cue, index, false);
+  }
+
+  private Window cut(long cue, int index, boolean slides) {
     window.flatChannels = 0;
     window.gated = false;
     int faulty = 0;
@@ -249,7 +253,11 @@ public final class Preprocessor implements AutoCloseable {
     window.dead = window.flatChannels == plan.input().size();
     window.fault = faulty > 0 ? chain.fault(faulty) : null;
     try {
-      cutter.cut(cue, index, window);
+      if (slides) {
+        cutter.slide(cue, index, window);
+      } else {
+        cutter.cut(cue, index, window);
+      }
     } catch (InvalidOutputException e) {
       window.fault = faulty > 0 ? window.fault : e;
     }
