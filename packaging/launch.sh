@@ -2,10 +2,11 @@
 # Starts the product in the folder $product, from a checkout or an installation alike.
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-# The hot loops are in C, so the optimising compiler is kept for what runs very often.
+# The hot loops are in C, so the optimising compiler is kept for what runs very often. A large first
+# heap would fill with garbage before any is collected.
 java_tuning=(
   -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:MaxNewSize=32m -XX:-UsePerfData -Xshare:auto -Xlog:disable
-  -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000
+  -XX:InitialRAMPercentage=0.25 -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000
   -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000
 )
 # A live decoder wants even latency: compile early and once, and never in long bursts.

@@ -7,8 +7,8 @@ import org.mibox.graph.box.Trials;
 
 /** What the Riemannian boxes share. */
 public final class References {
-  /** Far below what one more trial would move a mean. */
-  static final double TOLERANCE = 1e-6;
+  /** The step after it is still taken, and leaves far less than one more trial would move. */
+  static final double TOLERANCE = 1e-3;
 
   private References() {}
 
