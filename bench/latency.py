@@ -4,9 +4,10 @@ import json
 import socket
 import subprocess
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 import mne
 import mocks
@@ -14,8 +15,15 @@ import numpy as np
 from live import start
 from timing import mibox, row, table
 
-RATE, CHUNK, WINDOW = 1000, 40, 3000
+WINDOW_SECONDS = 3
 SCENARIOS = ("mmi-linear", "default")
+
+
+class Delays(NamedTuple):
+    """In milliseconds."""
+
+    outside: list[float]
+    p99_inside: float
 
 
 @contextmanager
@@ -30,38 +38,46 @@ def awake(cores: Iterable[int]) -> Iterator[None]:
             spinner.kill()
 
 
-def run(folder: Path, seconds: int) -> None:
+def measure(
+    folder: Path, scenarios: Sequence[str], rate: int, size: int, seconds: int
+) -> list[Delays]:
     """The decoders take turns within each chunk's time, so that they share one run."""
     file = folder / "fast.edf"
-    mibox("simulate", "--channels", 64, "--rate", RATE, "--trials", 20, "-o", file)
+    mibox("simulate", "--channels", 64, "--rate", rate, "--trials", 20, "-o", file)
     raw = mne.io.read_raw_edf(file, verbose="error")
-    chunks = np.split(raw.get_data(stop=60 * RATE, units="uV"), 60 * RATE // CHUNK, 1)
+    chunks = np.split(raw.get_data(stop=60 * rate, units="uV"), 60 * rate // size, 1)
     frames = [mocks.openvibe_buffer(chunk) for chunk in chunks]
     links = []
-    for scenario in SCENARIOS:
+    for scenario in scenarios:
         mibox("train", scenario, file, "-o", folder / f"{scenario}.json")
-    for scenario in SCENARIOS:
+    for scenario in scenarios:
         with socket.create_server(("127.0.0.1", 0)) as server:
             source = f"openvibe://127.0.0.1:{server.getsockname()[1]}"
-            limits = ("--step", CHUNK / RATE, "--duration", seconds)
+            limits = ("--step", size / rate, "--duration", seconds)
             decoder = start("run", folder / f"{scenario}.json", "--source", source, *limits)
             client = server.accept()[0]
         client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        client.sendall(mocks.openvibe_header(raw.ch_names, RATE, CHUNK))
+        client.sendall(mocks.openvibe_header(raw.ch_names, rate, size))
         links.append((client, decoder))
     delays: list[list[float]] = [[] for _ in links]
     begin = time.perf_counter()
-    for i in range(seconds * RATE // CHUNK):
+    for i in range(seconds * rate // size):
         for turn, (client, decoder) in enumerate(links):
             assert decoder.stdout
-            time.sleep(max(0, begin + (i + turn / len(links)) * CHUNK / RATE - time.perf_counter()))
+            time.sleep(max(0, begin + (i + turn / len(links)) * size / rate - time.perf_counter()))
             sent = time.perf_counter()
             client.sendall(frames[i % len(frames)])
-            if (i + 1) * CHUNK >= WINDOW:
+            if (i + 1) * size >= WINDOW_SECONDS * rate:
                 assert "predicted" in decoder.stdout.readline()
                 delays[turn].append(1e3 * (time.perf_counter() - sent))
+    summaries = (json.loads(decoder.communicate()[1].splitlines()[-1]) for _, decoder in links)
+    inside = (summary["sinks"][0]["latency_ms"]["p99"] for summary in summaries)
+    return list(map(Delays, delays, inside))
+
+
+def run(folder: Path, seconds: int) -> None:
+    measured = measure(folder, SCENARIOS, 1000, 40, seconds)
     table(f"{seconds} s live, in ms", "p50", "p99", "most", "p99 as `run` reports it")
-    for scenario, (_, decoder), own in zip(SCENARIOS, links, delays, strict=True):
-        inside = json.loads(decoder.communicate()[1].splitlines()[-1])["sinks"][0]["latency_ms"]
-        figures = (*np.percentile(own, [50, 99, 100]), inside["p99"])
+    for scenario, delays in zip(SCENARIOS, measured, strict=True):
+        figures = (*np.percentile(delays.outside, [50, 99, 100]), delays.p99_inside)
         row(f"`{scenario}`", *(f"{figure:.2f}" for figure in figures))

@@ -12,6 +12,12 @@ from sklearn.model_selection import RepeatedStratifiedKFold, cross_val_score
 FOLDS = RepeatedStratifiedKFold(n_splits=5, n_repeats=5, random_state=0)
 
 
+def cues(raw: Any) -> tuple[Any, Any]:
+    """Their samples, and their classes from 0."""
+    events = mne.events_from_annotations(raw, {str(769 + k): k for k in range(4)}, verbose="error")
+    return events[0][:, 0], events[0][:, 2]
+
+
 def epochs(raw: Any, starts: Any, band: tuple[int, int]) -> Any:
     """SciPy's filter and plain slices, as these are faster than MNE's own."""
     from scipy.signal import butter, sosfilt
@@ -85,8 +91,7 @@ def with_reference(raw: Any, starts: Any, labels: Any, jobs: int) -> float:
 
 def main(scenario: str, file: str, jobs: int) -> None:
     raw = mne.io.read_raw_edf(file, preload=True, verbose="error")
-    events = mne.events_from_annotations(raw, {str(769 + k): k for k in range(4)}, verbose="error")
-    starts, labels = events[0][:, 0], events[0][:, 2]
+    starts, labels = cues(raw)
     if scenario == "mmi-linear":
         accuracy = with_reference(raw, starts, labels, jobs)
     else:

@@ -12,6 +12,7 @@ SIZES = {
     "256 channels": (200, 256, 250),
 }
 SCENARIOS = (["csp-lda"], ["tangent-lr"], ["mmi-linear"], ["mmi-linear", "--set", "mmi.batch=100"])
+NOISE_CLASSES = ("--classes", "a=Stimulus/0,b=Stimulus/1")
 
 
 def write_noise(header: Path, trials: int, channels: int, rate: int, seed: int) -> Path:
@@ -46,8 +47,8 @@ def run(folder: Path) -> None:
     for name, size in SIZES.items():
         file, cells = write_noise(folder / "noise.vhdr", *size, seed=0), []
         for scenario in SCENARIOS:
-            classes = ("--classes", "a=Stimulus/0,b=Stimulus/1")
-            cells.append(f"{mibox('train', *scenario, file, *classes, '-o', model).seconds:.1f}")
+            trained = mibox("train", *scenario, file, *NOISE_CLASSES, "-o", model)
+            cells.append(f"{trained.seconds:.1f}")
             if size[1:] == (26, 250):
                 cells[-1] += f" ({mibox('predict', model, test).result['accuracy']:.1%} right)"
         row(name, *cells)

@@ -1,12 +1,9 @@
-"""mibox beside its peers. Each pair must give the same answer, or the benchmark stops."""
+"""mibox beside its peers. Each pair must give the same answer, or this part stops."""
 
 import ctypes
 import json
 import os
-import subprocess
 import sys
-import timeit
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,15 +14,10 @@ import product
 from numpy.testing import assert_allclose
 from product import ROOT, Array
 from scipy import signal
-from timing import mibox, process, table, versus
+from timing import JMH_CHUNK, best, jmh_step, mibox, process, table, versus
 
 # About one standard error of an accuracy on 288 trials.
 SAME_ACCURACY = 0.03
-CHUNK = 32
-
-
-def best(work: Callable[[], object], repeats: int) -> float:
-    return min(timeit.repeat(work, number=1, repeat=repeats))
 
 
 def whole_processes(folder: Path) -> None:
@@ -89,11 +81,11 @@ class PeerDecoder:
         self.widths = [p.var(0) * reference.silverman(*p.shape) ** 2 for p in self.classes]
 
     def step(self, chunk: Array) -> Array:
-        sources = (self.spatial @ chunk).reshape(4, 6, CHUNK)
+        sources = (self.spatial @ chunk).reshape(4, 6, JMH_CHUNK)
         for band, sos in enumerate(self.filters):
             latest, self.states[band] = signal.sosfilt(sos, sources[band], zi=self.states[band])
-            self.window[band, :, self.at : self.at + CHUNK] = latest
-        self.at = (self.at + CHUNK) % self.window.shape[-1]
+            self.window[band, :, self.at : self.at + JMH_CHUNK] = latest
+        self.at = (self.at + JMH_CHUNK) % self.window.shape[-1]
         power = self.window.var(-1)
         point = self.weights @ np.log(power / power.sum(1, keepdims=True)).ravel()
         densities = np.array(
@@ -106,29 +98,17 @@ class PeerDecoder:
 
 
 def live_step(folder: Path, reference: Any) -> None:
-    file, model, report = folder / "live.edf", folder / "live.json", folder / "jmh.json"
+    file, model = folder / "live.edf", folder / "live.json"
     mibox("simulate", "--channels", 64, "--rate", 512, "--trials", 50, "--effect", 0.1, "-o", file)
     mibox("train", "mmi-linear", file, "--window", "0.5:2.5", "-o", model)
     chunks = np.split(mne.io.read_raw_edf(file, verbose="error").get_data(stop=512 * 20), 320, 1)
     peer = PeerDecoder(model, reference, 512)
     theirs = [peer.step(chunk) for chunk in chunks][-1]
-    decided = mibox("predict", model, file, "--sliding", CHUNK / 512).result["trials"]
+    decided = mibox("predict", model, file, "--sliding", JMH_CHUNK / 512).result["trials"]
     ours = next(each["probabilities"] for each in decided if each["onset"] == 20)
     assert_allclose(list(ours.values()), theirs, atol=1e-6)
-    built = ROOT / "bench/jmh/target"
-    java = [
-        "java",
-        f"-Dmodel={model}",
-        f"-Dsignal={file}",
-        "-cp",
-        f"{built}/classes:{built}/lib/*",
-    ]
-    harness = ["org.openjdk.jmh.Main", "-prof", "gc", "-rf", "json", "-rff", str(report)]
-    subprocess.run(java + harness, check=True, capture_output=True)
-    measured = json.loads(report.read_text())[0]
-    allocated = measured["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
+    fastest, allocated = jmh_step(model, file)
     step = best(lambda: [peer.step(chunk) for chunk in chunks * 5], 7) / (5 * len(chunks))
-    fastest = min(measured["primaryMetric"]["rawData"][0])
     versus(
         "one live step of `mmi-linear`",
         fastest,
@@ -139,7 +119,9 @@ def live_step(folder: Path, reference: Any) -> None:
 
 
 def run(folder: Path) -> None:
-    reference = product.load_reference() or sys.exit("set MIBOX_REFERENCE to reference.py")
+    reference = product.load_reference()
+    if reference is None:
+        raise RuntimeError("set MIBOX_REFERENCE to reference.py")
     table("work", "mibox", "peer", "ratio", "notes")
     whole_processes(folder)
     mmi_fits(reference)

@@ -4,10 +4,16 @@ import json
 import os
 import subprocess
 import time
-from collections.abc import Iterable, Sequence
+import timeit
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from product import ROOT
+from shell import sh
+
+# LiveStep.java plays so many chunks of so many samples, round and round.
+JMH_CHUNKS, JMH_CHUNK = 64, 32
 
 
 class Measured(NamedTuple):
@@ -33,8 +39,41 @@ def process(words: Sequence[object], repeats: int = 1, **environment: str) -> Me
     return min(runs, key=lambda run: run.seconds)
 
 
-def mibox(*words: object, repeats: int = 1) -> Measured:
-    return process([ROOT / "mibox", *words, "--json"], repeats)
+def mibox(*words: object, repeats: int = 1, root: Path = ROOT) -> Measured:
+    return process([root / "mibox", *words, "--json"], repeats)
+
+
+def in_turn(*works: Callable[[], Measured], rounds: int, seconds: float = 12) -> list[Measured]:
+    """Each one's fastest run. They take turns, so that a slow spell of the machine hits them all.
+
+    No round starts after so many seconds.
+    """
+    start = time.perf_counter()
+    runs = [[work() for work in works]]
+    while len(runs) < rounds and time.perf_counter() - start < seconds:
+        runs.append([work() for work in works])
+    return [min(own, key=lambda run: run.seconds) for own in zip(*runs, strict=True)]
+
+
+def best(work: Callable[[], object], repeats: int) -> float:
+    return min(timeit.repeat(work, number=1, repeat=repeats))
+
+
+def jmh_step(model: Path, signal: Path, quick: bool = False) -> tuple[float, float]:
+    """A live step's microseconds in JMH's fastest iteration, and the bytes that it allocates."""
+    built, report = ROOT / "bench/jmh/target", model.with_suffix(".jmh")
+    java = [
+        "java",
+        f"-Dmodel={model}",
+        f"-Dsignal={signal}",
+        "-cp",
+        f"{built}/classes:{built}/lib/*",
+    ]
+    harness = ["org.openjdk.jmh.Main", "-foe", "true", "-prof", "gc", "-rf", "json"]
+    sh(*java, *harness, "-rff", report, *(("-wi", 1, "-i", 1) if quick else ()))
+    measured = json.loads(report.read_text())[0]
+    allocated = measured["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
+    return min(measured["primaryMetric"]["rawData"][0]), allocated
 
 
 def table(*headings: str) -> None:
