@@ -27,16 +27,16 @@ static mibox_status open_references(viewpoint *s, mbx_setup *setup, bool gives_t
   s->gives_tangents = gives_tangents;
   s->common_weight = gives_tangents ? mbx_number(setup, "common_weight") : 1;
   const double *matrices = mbx_array(setup, "reference", setup->inputs);
-  if (!mbx_require(setup, mbx_within(s->channels, 1, MIBOX_MAX_DIMENSIONS))) {
+  if (!setup->valid || !mbx_within(s->channels, 1, MIBOX_MAX_DIMENSIONS)) {
     return MIBOX_ERROR_ARGUMENT;
   }
-  const size_t bands = setup->inputs / matrix_size(s);
+  const size_t bands = setup->inputs / s->channels / s->channels;
   if (!mbx_require(setup, bands * matrix_size(s) == setup->inputs &&
                               setup->outputs ==
                                   bands * (gives_tangents ? tangent_size(s) : matrix_size(s)))) {
     return MIBOX_ERROR_ARGUMENT;
   }
-  s->references = (mibox_reference **)calloc(bands, sizeof *s->references);
+  s->references = (mibox_reference **)calloc(bands, sizeof(mibox_reference *));
   mibox_status status = s->references == NULL ? MIBOX_ERROR_MEMORY : MIBOX_OK;
   for (; status == MIBOX_OK && s->bands < bands; s->bands++) {
     status = mibox_reference_create(matrices + s->bands * matrix_size(s), s->channels,
