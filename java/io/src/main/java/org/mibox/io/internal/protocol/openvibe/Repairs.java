@@ -1,6 +1,7 @@
 package org.mibox.io.internal.protocol.openvibe;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
@@ -30,6 +31,12 @@ final class Repairs {
   /** After so many seconds, a channel of NaN is a dead electrode, and the others go on. */
   private static final double LONGEST_NAN = 2;
 
+  /** For so many seconds a channel must stand still to be dead; a live one repeats by chance. */
+  private static final double STILL = 0.1;
+
+  /** So many samples with nothing replaced end an artefact, which a person may have marked. */
+  private static final int SOUND_SAMPLES = 3;
+
   /** The seconds after which padding ends if neither its duration nor a stimulation ends it. */
   private static final double ENDLESS_PADDING = 10;
 
@@ -41,6 +48,10 @@ final class Repairs {
   private final double rate;
   private final int width;
   private final double[] previous;
+
+  /** For how many samples each channel has looked replaced. */
+  private final long[] still;
+
   private final Queue<Note> notes =
       new PriorityQueue<>(Comparator.comparingLong(Note::due).thenComparingLong(Note::code));
   private final Deque<Note> recentPadding = new ArrayDeque<>();
@@ -49,6 +60,7 @@ final class Repairs {
   private long nanSince = NEVER;
   private long lastRemoval = NEVER;
   private int steadyRemovals;
+  private int sound;
   private boolean driftWasTold;
 
   /** The samples left out since the last that was passed on; -1 if there is no break. */
@@ -58,6 +70,7 @@ final class Repairs {
     rate = info.rate();
     width = info.channels().size();
     previous = new double[width];
+    still = new long[width];
   }
 
   /** Takes any stimulation, with its duration in samples, best before the signal that it is in. */
@@ -123,16 +136,25 @@ final class Repairs {
       System.arraycopy(values, at, previous, 0, width);
       return false;
     }
-    int replaced = 0;
+    int suspect = 0;
+    int dead = 0;
     for (int c = 0; c < width; c++) {
       double value = values[at + c];
-      if (Double.isNaN(value) || value == 0 || value == previous[c]) {
-        values[at + c] = Double.NaN;
-        replaced++;
-      }
+      boolean looksReplaced = Double.isNaN(value) || value == 0 || value == previous[c];
       previous[c] = value;
+      still[c] = looksReplaced ? still[c] + 1 : 0;
+      suspect += looksReplaced ? 1 : 0;
+      if (Double.isNaN(value) || still[c] > STILL * rate) {
+        values[at + c] = Double.NaN;
+        dead++;
+      }
     }
-    return replaced == width || clock - nanSince < LONGEST_NAN * rate;
+    sound = suspect == 0 ? sound + 1 : 0;
+    if (sound == SOUND_SAMPLES) {
+      nanSince = NEVER;
+      return false;
+    }
+    return dead == width || clock - nanSince < LONGEST_NAN * rate;
   }
 
   private void obey(Note note, Source.Receiver receiver) {
@@ -142,6 +164,8 @@ final class Repairs {
       paddedUntil = Math.min(paddedUntil, note.due);
     } else if (note.code == FIRST_NAN) {
       nanSince = note.due;
+      sound = 0;
+      Arrays.fill(still, 0);
       breakOff("marks an artefact, as it does where the amplifier sends NaN", receiver);
     } else if (note.code == LAST_NAN) {
       nanSince = NEVER;

@@ -55,7 +55,7 @@ class RepairsTest {
     stimulate(Repairs.FIRST_NAN, 1000);
     stimulate(Repairs.LAST_NAN, 1099);
     stimulate(Repairs.REMOVED, 2048);
-    Heard heard = play(chunk, t -> false);
+    Heard heard = play(chunk, t -> t == 500 || (t >= 1000 && t < 1100));
     assertThat(heard.gaps).containsExactly("120 at 96", "1 at 500", "100 at 1000", "0 at 2048");
     assertThat(heard.warnings).hasSize(4);
     assertThat(heard.values).hasSize(LENGTH - 221);
@@ -100,5 +100,24 @@ class RepairsTest {
     repairs.pass(new double[32], 32, heard);
     assertThat(heard.gaps).containsExactly("0 at 32");
     assertThat(heard.values).hasSize(64);
+  }
+
+  @Test
+  void besideADeadElectrodeAValueThatRepeatsByChanceIsKept() {
+    Heard heard = new Heard(2);
+    Repairs repairs = new Repairs(StreamInfo.of(List.of(), 2, 250));
+    repairs.hear(Repairs.FIRST_NAN, 10, 0);
+    for (int t = 0; t < 1000; t++) {
+      repairs.pass(new double[] {t / 2 % 5 - 2, t < 10 ? t : 9}, 1, heard);
+    }
+    assertThat(heard.gaps).containsExactly("500 at 10");
+    assertThat(heard.values).hasSize(500).doesNotContainValue(Double.NaN);
+  }
+
+  @Test
+  void anArtefactThatAPersonMarksCostsNoSignal() {
+    stimulate(Repairs.FIRST_NAN, 1000);
+    Heard heard = play(32, t -> t == 2000);
+    assertThat(heard.values).hasSizeGreaterThan(LENGTH - 5).containsEntry(2000L, 0.0);
   }
 }
