@@ -13,12 +13,24 @@ final class SignalAge {
   /** How much slower than ours another clock may run. */
   private static final double DRIFT = 0.002;
 
+  /** A rise of the least delay by more, all at once, is no drift. */
+  private static final double STEP = 0.1;
+
+  /** So much of a slow rise still counts as delay. */
+  private static final double COUNTED = 0.25;
+
   private final RecentStamps stamps;
   private final Consumer<String> warnings;
   private boolean foreign;
   private boolean warned;
   private double offset;
   private double arrival;
+
+  /** The least delay of late, when it was seen, and the least of all. */
+  private double floor;
+
+  private double floorSeen;
+  private double least;
 
   SignalAge(double rate, Consumer<String> warnings) {
     stamps = new RecentStamps(rate);
@@ -36,18 +48,36 @@ final class SignalAge {
     if (stamps.isEmpty()) {
       foreign = delay > OLDEST || delay < EARLIEST;
       offset = foreign ? delay : 0;
+      floor = delay;
+      floorSeen = now;
+      least = delay;
     } else if (foreign) {
       offset = Math.min(delay, offset + DRIFT * (now - arrival));
+    } else {
+      followDrift(delay, now);
     }
-    if (foreign && !warned) {
+    if (offset != 0 && !warned) {
       warned = true;
       warnings.accept(
-          "its time stamps are not on this machine's clock, so latency leaves out the least delay"
-              + " on their way here");
+          foreign
+              ? "its time stamps are not on this machine's clock, so latency leaves out the least"
+                  + " delay on their way here"
+              : "its time stamps drift behind this machine's clock, as when they are computed from"
+                  + " the nominal rate; latency leaves out further drift");
     }
     arrival = now;
     for (int t = 0; t < count; t++) {
       stamps.put(first + t, seconds[t]);
+    }
+  }
+
+  /** Stamps that are counted from the nominal rate fall behind slowly, and without end. */
+  private void followDrift(double delay, double now) {
+    if (delay - floor < STEP) {
+      floor = Math.min(delay, floor + DRIFT * (now - floorSeen));
+      floorSeen = now;
+      least = Math.min(least, delay);
+      offset = Math.max(0, floor - Math.max(0, least) - COUNTED);
     }
   }
 
