@@ -3,19 +3,30 @@ package org.mibox.app;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.mibox.app.live.DecisionDispatcher;
 import org.mibox.app.live.FailSafe;
 import org.mibox.app.live.RecordingTee;
+import org.mibox.app.live.ShownDecoder;
 import org.mibox.core.live.Sink;
 import org.mibox.core.live.Source;
 import org.mibox.core.live.StreamInfo;
+import org.mibox.graph.Model;
 import org.mibox.graph.internal.access.Feed;
+import org.mibox.graph.internal.access.LiveDecoder;
+import org.mibox.graph.internal.access.LiveSink;
 import org.mibox.graph.internal.access.SinkQueue;
+import org.mibox.io.internal.stream.Pause;
 
 /** A source that never pauses, so that only its stamps can tell that it is late. */
 class LatenessTest {
@@ -120,5 +131,54 @@ class LatenessTest {
         .isEqualTo(1L);
     assertThat(device).containsExactly("at 1", "at 2", "neutral");
     assertThat(warnings.get(0)).contains("not on this machine's clock");
+  }
+
+  @Test
+  void theDesignerLetsGoOfADeviceWhenItFallsBehindWithinAChunk(@TempDir Path folder)
+      throws InterruptedException {
+    Cli.json("simulate", "--channels", 8, "--trials", 10, "-o", folder.resolve("a.edf"));
+    Cli.json("train", "csp-lda", folder.resolve("a.edf"), "-o", folder.resolve("a.json"));
+    Model model = Model.read(folder.resolve("a.json"));
+    Feed feed =
+        new Feed(
+            "amp",
+            () -> new Noise(LiveDecoder.wanted(model)),
+            new Feed.Patience(0, 0),
+            warnings::add);
+    Semaphore neutral = new Semaphore(0);
+    Sink level =
+        new Sink() {
+          @Override
+          public void send(double onset, int predicted, double[] probabilities) {}
+
+          @Override
+          public void neutral() {
+            neutral.release();
+          }
+        };
+    try (ShownDecoder decoder =
+        new ShownDecoder(feed, model, false, shown -> Pause.millis(1010), warnings::add)) {
+      decoder.sendTo(List.of(new LiveSink("device", classes -> level)));
+      feed.run(decoder);
+      assertThat(neutral.tryAcquire(1, TimeUnit.SECONDS)).isTrue();
+    }
+  }
+
+  /** Chunks of 1.5 and 10 s, which are so long that no watchdog barks meanwhile. */
+  private record Noise(StreamInfo info) implements Source {
+    @Override
+    public boolean poll(Receiver receiver) {
+      for (double seconds : new double[] {1.5, 10}) {
+        int count = (int) (seconds * info.rate());
+        double[] values =
+            new Random(0).doubles((long) count * info.channels().size(), -20, 20).toArray();
+        receiver.stamps(DoubleStream.generate(Source::now).limit(count).toArray());
+        receiver.samples(values, count);
+      }
+      return false;
+    }
+
+    @Override
+    public void close() {}
   }
 }

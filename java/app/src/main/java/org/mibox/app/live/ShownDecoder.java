@@ -189,6 +189,7 @@ public final class ShownDecoder implements Feed.Listener, AutoCloseable {
       long measured = feed.measured();
       if (feed.rejects(measured)) {
         latest = null;
+        sinks.forEach(SinkQueue::neutral);
         return;
       }
       for (int i = 0; i < sinks.size() && !muted; i++) {
