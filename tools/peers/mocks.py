@@ -74,7 +74,9 @@ def stimulations(events: Iterable[tuple[int, float]]) -> bytes:
         number(0x006FA5DB4BAC31E9, code) + number(0x00B866D814DA5374, int(time * 2**32))
         for code, time in events
     ]
-    return node(BUFFER, node(0x006DEABE7FC05A20, *(node(0x0016EAC629FBCAA1, one) for one in each)))
+    count = number(0x00BB790B2B8574D8, len(each))
+    listed = (node(0x0016EAC629FBCAA1, one) for one in each)
+    return node(BUFFER, node(0x006DEABE7FC05A20, count, *listed))
 
 
 def openvibe_header(names: list[str], rate: int, chunk: int) -> bytes:
