@@ -199,6 +199,30 @@ def test_another_persons_stream_is_never_taken(lsl, simulated, tmp_path):
     assert not mine.have_consumers() and not theirs.have_consumers()
 
 
+def test_a_marker_stream_may_share_its_name_with_the_signal_only(lsl, simulated, tmp_path):
+    def namesake(source_id):
+        return lsl.StreamOutlet(lsl.StreamInfo("my 'amp'", "Markers", 1, 0, "string", source_id))
+
+    def record(file):
+        source = "lsl://my 'amp'?markers=my 'amp'"
+        process = start("record", "--source", source, "--duration", 1, "-o", file)
+        wait_until(eeg.have_consumers)
+        stamps = lsl.local_clock() + np.arange(500) / 250
+        cues[0].push_sample(["left"], stamps[220])
+        send(eeg, simulated.values, stamps)
+        return Run(process)
+
+    eeg, cues = amplifier(lsl, simulated), [namesake("mine")]
+    assert record(tmp_path / "a.xdf").code == 0
+    [event] = command("inspect", tmp_path / "a.xdf")["events"]
+    assert (event["label"], event["onset"]) == ("left", pytest.approx(0.88))
+
+    eeg, cues = amplifier(lsl, simulated), [*cues, namesake("theirs")]
+    refused = record(tmp_path / "b.xdf")
+    assert refused.code == 1 and "several marker streams" in refused.errors
+    assert not cues[1].have_consumers()
+
+
 def test_emotivs_triggers_and_short_holes_with_the_true_stamps(lsl, simulated, tmp_path):
     names = ["Timestamp", "Counter", "Interpolate", *simulated.names, "HardwareMarker", "Markers"]
     info = lsl.StreamInfo("EmotivDataStream-EEG", "EEG", len(names), 250, "double64", "emotiv")

@@ -88,7 +88,8 @@ public final class LslMarkers implements AutoCloseable {
 
   private boolean isWanted(LslStream stream, List<LslStream> about) {
     if (!name.isEmpty()) {
-      return stream.name().equals(name) && !foreign.contains(stream);
+      boolean isSignal = stream.equals(signal) || stream.type().equalsIgnoreCase("EEG");
+      return stream.name().equals(name) && !isSignal && !foreign.contains(stream);
     }
     if (about.stream().anyMatch(other -> belongsTo(stream, other))) {
       foreign.add(stream);
