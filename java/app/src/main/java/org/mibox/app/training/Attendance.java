@@ -1,18 +1,24 @@
 package org.mibox.app.training;
 
-import org.mibox.app.live.SampleClock;
+import java.util.function.DoubleSupplier;
 
 /** Whether anyone can see the cues. A cue that nobody saw would teach the decoder a falsehood. */
 final class Attendance {
   private static final double GONE_MILLIS = 2000;
   private static final double ABANDONED_MILLIS = 600_000;
 
-  private double anyone = SampleClock.now();
+  private final DoubleSupplier millis;
+  private double anyone;
   private double participant = Double.NaN;
+
+  Attendance(DoubleSupplier millis) {
+    this.millis = millis;
+    anyone = millis.getAsDouble();
+  }
 
   /** A page is drawing the stage; {@code own} if it is the participant's window. */
   synchronized void seen(boolean own) {
-    anyone = SampleClock.now();
+    anyone = millis.getAsDouble();
     participant = own ? anyone : participant;
   }
 
@@ -23,13 +29,13 @@ final class Attendance {
 
   /** Why the cues must wait, or an empty text. */
   synchronized String absence() {
-    if (SampleClock.now() - participant > GONE_MILLIS) {
+    if (millis.getAsDouble() - participant > GONE_MILLIS) {
       return "the participant's window is closed or hidden";
     }
-    return SampleClock.now() - anyone > GONE_MILLIS ? "no window shows the cues" : "";
+    return millis.getAsDouble() - anyone > GONE_MILLIS ? "no window shows the cues" : "";
   }
 
   synchronized boolean isAbandoned() {
-    return SampleClock.now() - anyone > ABANDONED_MILLIS;
+    return millis.getAsDouble() - anyone > ABANDONED_MILLIS;
   }
 }

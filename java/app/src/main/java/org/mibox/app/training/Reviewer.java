@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mibox.app.artefacts.ArtefactCheck;
 import org.mibox.app.lab.PastRun;
 import org.mibox.app.report.Report;
 import org.mibox.app.report.ScoreJson;
@@ -107,11 +108,11 @@ public final class Reviewer implements AutoCloseable {
             .withThreads(1)
             .withMonitor(warnings::add)
             .crossValidate(List.of(recording), folds);
-    Report.of(
-            new Setup(
-                scenario, classes, 0, folds.toString(), List.of(recording), List.of(), List.of()),
-            evaluation,
-            warnings)
+    Setup setup =
+        new Setup(scenario, classes, 0, folds.toString(), List.of(recording), List.of(), List.of());
+    Object artefacts = new ArtefactCheck(setup, 1).run(evaluation.scores(), warnings::add);
+    Report.of(setup, evaluation, warnings)
+        .with(ArtefactCheck.KEY, artefacts)
         .write(run.files().report());
     return ScoreJson.of(evaluation.scores());
   }

@@ -30,6 +30,7 @@ import org.mibox.io.Recordings;
 public final class Series implements AutoCloseable {
   private static final long TICK_MILLIS = 50;
   private static final String STOPPED = "stopped";
+  private static final String ABANDONED = "no page was open for ten minutes";
 
   /**
    * What the operator asked for.
@@ -58,7 +59,7 @@ public final class Series implements AutoCloseable {
   private final Reviewer reviewer;
   private final Decoders decoders;
   private final int runs;
-  private final Attendance attendance = new Attendance();
+  private final Attendance attendance;
   private final Thread thread = new Thread(this::conduct, "mibox runs");
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile Phase phase = Phase.PREPARING;
@@ -72,6 +73,11 @@ public final class Series implements AutoCloseable {
   private volatile @Nullable PastRun last;
 
   public Series(Order order, Rig rig, Reviewer reviewer) {
+    this(order, rig, reviewer, new Attendance(SampleClock::now));
+  }
+
+  Series(Order order, Rig rig, Reviewer reviewer, Attendance attendance) {
+    this.attendance = attendance;
     this.order = order;
     this.rig = rig;
     this.reviewer = reviewer;
@@ -95,15 +101,22 @@ public final class Series implements AutoCloseable {
         choice = decoders.leftBy(Objects.requireNonNull(last)).orElse(choice);
         ending = perform(choice);
       }
-      failure =
-          ending.isEmpty() || ending.equals(STOPPED)
-              ? ""
-              : "Run " + number + " was broken off, and keeps its trials so far: " + ending;
+      failure = whyUnfinished(ending);
     } catch (RuntimeException | ExecutionException | InterruptedException e) {
       failure = e instanceof MiboxException ? String.valueOf(e.getMessage()) : e.toString();
     } finally {
       phase = Phase.OVER;
     }
+  }
+
+  /** From the last run's ending. A whole run that was not the last was followed by a break. */
+  private String whyUnfinished(String ending) {
+    if (ending.isEmpty() && number < runs && !isStopped()) {
+      return "The runs ended after run " + number + " of " + runs + ", as " + ABANDONED;
+    }
+    return ending.isEmpty() || ending.equals(STOPPED)
+        ? ""
+        : "Run " + number + " was broken off, and keeps its trials so far: " + ending;
   }
 
   /** Returns why the run is not whole, or an empty text. */
@@ -149,7 +162,7 @@ public final class Series implements AutoCloseable {
           return made.ending().get(TICK_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
           if (isStopped() || attendance.isAbandoned()) {
-            made.ended(isStopped() ? STOPPED : "no page was open for ten minutes");
+            made.ended(isStopped() ? STOPPED : ABANDONED);
           }
         }
       }
