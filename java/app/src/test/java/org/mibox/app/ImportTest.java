@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -182,6 +183,87 @@ class ImportTest {
   }
 
   @Test
+  void aScenariosOwnSettingsMayNameEachOther() throws IOException {
+    replace("online.xml", "c4;C3;Cz", "$var{Strip}");
+    replace(
+        "online.xml",
+        "<Boxes>",
+        "<Settings><Setting><Name>Right</Name><Value>C4</Value></Setting>"
+            + "<Setting><Name>Strip</Name><Value>$var{Right};C3;Cz</Value></Setting></Settings>"
+            + "<Boxes>");
+    Cli.json(words("online.xml", "--like", "day.csv"));
+    assertPlantedAnswer("mine.json", "label_01");
+
+    Files.delete(folder.resolve("mine.yaml"));
+    replace("online.xml", "<Value>C4<", "<Value>$var{Strip}$var{Strip}<");
+    assertRefused("its settings name each other without end", "online.xml");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"$var{Strip}", "${Strip}"})
+  void anUnknownTokenIsNoChannelsName(String token) throws IOException {
+    replace("online.xml", "c4;C3;Cz", "C4;C3;" + token);
+    assertRefused("\"Selector\": the value of \"" + token + "\" is not known", "online.xml");
+  }
+
+  @Test
+  void linksMayNameTheirPortsByIdentifier() throws IOException {
+    String port = "<Identifier>(0x0000000%d, 0x000000ab)</Identifier>";
+    String ports =
+        "<Inputs><Input>%1$s</Input><Input>%2$s</Input><Input>%3$s</Input></Inputs>"
+            + "<Outputs><Output>%1$s</Output></Outputs></Box>";
+    replace(
+        "trainer.xml",
+        "</Box>",
+        ports.formatted(port.formatted(0), port.formatted(1), port.formatted(2)));
+    write(
+        "trainer.xml",
+        Files.readString(folder.resolve("trainer.xml"))
+            .replaceAll(
+                "<(Box\\w+put)Index>(\\d)</\\w+>",
+                "<$1Identifier>(0x0000000$2, 0x000000ab)</$1Identifier>"));
+    assertThat(Cli.json(words("trainer.xml", "--like", "day.csv")).text("classes"))
+        .isEqualTo("right,left");
+    assertPlantedAnswer("mine.json", "right");
+  }
+
+  /** The four amplitudes average 12.25, which leaves 2.75 at C4 and 0.75 at C3. */
+  @ParameterizedTest
+  @CsvSource({"Nz, mine.json", "Nz, mine.yaml", "EOG, mine.json", "EOG, mine.yaml"})
+  void aCommonAverageIsOfEveryChannelAsInOpenVibe(String fourth, String file) throws IOException {
+    replace("day.csv", "Nz", fourth);
+    OpenVibeXml xml =
+        new OpenVibeXml()
+            .box("Client", "35d225cb3e6e3a5f")
+            .then("Average", "009c0ce36bdf71c3")
+            .then("Selector", "361722e8311574e8", "C4;C3", "Select", "Smart");
+    write("car.xml", power(xml).then("Processor", "5fe23d1795b0452c", LDA_FILE).toString());
+    assertThat(Cli.run(words("car.xml")).out()).contains("only the usable EEG channels");
+    String classes = Cli.json(words("car.xml", "--like", "day.csv", "--force")).text("classes");
+
+    List<Object> predict = new ArrayList<>(List.of("predict", folder.resolve(file)));
+    predict.addAll(
+        List.of(folder.resolve("day.csv"), "--rate", 250, "--sliding", 1, "--classes", classes));
+    if (fourth.equals("EOG") && file.equals("mine.yaml")) {
+      assertThat(Cli.run(predict).err()).contains("has no EEG channel EOG");
+      predict.addAll(List.of("--eeg", "EOG"));
+    }
+    Tree decided = Cli.json(predict);
+    double score = 1.5 * Math.log1p(2.75 * 2.75 / 2) - 2 * Math.log1p(0.75 * 0.75 / 2) + 0.25;
+    assertThat(decided.get("trials").get(3).get("probabilities").number("label_01"))
+        .isCloseTo(1 / (1 + Math.exp(-score)), within(1e-6));
+  }
+
+  @Test
+  void anUnknownSourceIsNamedAsItMayFilterToo() throws IOException {
+    replace("online.xml", "0x35d225cb", "0x11111111");
+    Tree result = Cli.json(words("online.xml"));
+    assertThat(result.get("differences").each("box")).containsSubsequence("Client", "Client");
+    assertThat(result.get("left_out").each("box")).containsExactly("Aggregator", "Mine");
+    assertThat(scenario()).contains("it is taken for the signal's source");
+  }
+
+  @Test
   void theFilterOfOpenVibe3HasNoMethod() throws IOException {
     write("online.xml", online().replaceFirst("<Setting><TypeIdentifier>.0x2f2c.*?</Setting>", ""));
     Cli.json(words("online.xml", "trainer.xml"));
@@ -321,6 +403,13 @@ class ImportTest {
             "--classes",
             classes);
     assertThat(run.err()).contains("has 4 weights", "3 usable channels");
+  }
+
+  @Test
+  void anEarlierModelIsNotPassedOffAsNew() {
+    Cli.json(words("online.xml", "--like", "day.csv"));
+    assertThat(Cli.run(words("online.xml", "--force")).err())
+        .contains("mine.json is kept as it was, and is not of this import");
   }
 
   @ParameterizedTest

@@ -85,6 +85,9 @@ final class ImportCommand implements Runnable {
     byte[] yaml = imported.scenario().write().yaml().getBytes(UTF_8);
     UserFiles.replace(output, out -> out.write(yaml));
     model.ifPresent(made -> made.write(written.orElseThrow()));
+    if (model.isEmpty() && Files.exists(modelFile())) {
+      terminal.warn(modelFile() + " is kept as it was, and is not of this import");
+    }
     if (common.json) {
       Map<String, @Nullable Object> json =
           Json.object(
@@ -107,8 +110,12 @@ final class ImportCommand implements Runnable {
     }
   }
 
+  private Path modelFile() {
+    return Path.of(output.toString().replaceFirst("(?i)ya?ml$", "json"));
+  }
+
   private Path placeOfModel() {
-    Path beside = Path.of(output.toString().replaceFirst("(?i)ya?ml$", "json"));
+    Path beside = modelFile();
     requireFree(beside);
     Outputs.checkModel(beside);
     return beside;

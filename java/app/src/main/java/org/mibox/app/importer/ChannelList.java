@@ -21,6 +21,8 @@ final class ChannelList {
     for (String item : Arrays.stream(items.split(";", -1)).map(String::strip).toList()) {
       if (item.isEmpty()) {
         continue;
+      } else if (item.matches("(?s).*\\$\\w*\\{.*")) {
+        throw box.fault("the value of " + Text.quote(item) + " is not known; write it out");
       }
       String[] range = item.split(":", -1);
       Optional<String> named = offered.stream().filter(item::equalsIgnoreCase).findFirst();

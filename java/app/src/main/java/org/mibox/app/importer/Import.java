@@ -49,6 +49,15 @@ public final class Import {
         "mibox reads microvolts, and OpenViBE takes values as they come;"
             + " what was trained on another unit does not hold");
     decoder.chains().stream()
+        .map(Chain::source)
+        .filter(box -> box.kind() == Kind.UNKNOWN)
+        .forEach(
+            box ->
+                differs(
+                    box,
+                    "it is taken for the signal's source; if it also filters, as a metabox may,"
+                        + " that is not done"));
+    decoder.chains().stream()
         .map(Chain::end)
         .filter(box -> box.kind() == Kind.PROCESSOR && box.linked().contains(1))
         .forEach(

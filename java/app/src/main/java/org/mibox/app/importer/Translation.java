@@ -72,7 +72,7 @@ final class Translation {
           add("reference", box, Map.of("channels", reference));
           drop(box, reference);
         }
-        case COMMON_AVERAGE -> add("reference", box, Map.of("channels", List.of()));
+        case COMMON_AVERAGE -> average(box);
         case SELECTOR -> select(box);
         case TEMPORAL_FILTER -> {
           BandPass filter = BandPass.of(box);
@@ -102,6 +102,17 @@ final class Translation {
           "^ and ~ do not mean in mibox what they do in OpenViBE; write x*x, or pow(x, 2)");
     }
     return box.text(0);
+  }
+
+  /** Unless they are named, mibox would leave out the channels that are not EEG. */
+  private void average(XmlBox box) {
+    if (channels.isEmpty()) {
+      differences.accept(
+          box,
+          "mibox averages only the usable EEG channels, and OpenViBE all;"
+              + " \"mibox import --like RECORDING\" names them");
+    }
+    add("reference", box, Map.of("channels", channels));
   }
 
   private void select(XmlBox box) {

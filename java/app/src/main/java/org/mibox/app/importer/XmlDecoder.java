@@ -193,6 +193,10 @@ final class XmlDecoder {
     for (Chain chain : chains) {
       used.add(chain.end());
       used.addAll(chain.steps());
+      // It is among the differences.
+      if (chain.source().kind() == Kind.UNKNOWN) {
+        used.add(chain.source());
+      }
       chain.trials().ifPresent(used::add);
     }
     return boxes.stream()

@@ -5,16 +5,21 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mibox.core.MiboxException;
 import org.mibox.internal.Text;
+import org.mibox.internal.text.PlacedException;
 
 /** One scenario file of OpenViBE: its boxes, and the files that they name. */
 final class XmlScenario {
   private static final Pattern OWN_FOLDER =
       Pattern.compile("\\$\\{(Player_ScenarioDirectory|__volatile_ScenarioDir)}/*");
+
+  private static final int DEEPEST = 5;
 
   private final Path file;
   private final Xml root;
@@ -50,9 +55,22 @@ final class XmlScenario {
 
   /** The text with the scenario's own settings in place of {@code $var{name}}. */
   String expand(String text) {
+    return expand(text, List.of());
+  }
+
+  /** A setting's value may name others, but none of those that it stands within. */
+  private String expand(String text, List<String> within) {
     String expanded = text;
     for (Xml setting : root.all("Settings/Setting")) {
-      expanded = expanded.replace("$var{" + setting.text("Name") + "}", setting.text("Value"));
+      String token = "$var{" + setting.text("Name") + "}";
+      if (!text.contains(token)) {
+        continue;
+      } else if (within.contains(token) || within.size() == DEEPEST) {
+        throw new PlacedException(
+            file + ": its settings name each other without end; correct " + Text.quote(token));
+      }
+      List<String> deeper = Stream.concat(within.stream(), Stream.of(token)).toList();
+      expanded = expanded.replace(token, expand(setting.text("Value"), deeper));
     }
     return expanded;
   }
