@@ -92,6 +92,15 @@ def test_what_was_learnt_lasts_into_the_next_run(real, configure, levels):
     assert surety(second) > surety(first) + 0.01
 
 
+def test_a_trial_that_a_restart_cuts_off_teaches_nothing(real, configure, levels):
+    bridge = configure(learn=True)
+    cut = real.cues[0][0] + 300
+    assert not decisions(bridge.run(real.values[::-1, :cut], levels[:cut]))
+    made = decisions(bridge.run(real.values[::-1], levels))
+    assert len(made) == len(real.cues)
+    assert_allclose(made[0].control, real.expected[0, 1:], atol=1e-9)
+
+
 @pytest.mark.parametrize(
     ("settings", "words"),
     [

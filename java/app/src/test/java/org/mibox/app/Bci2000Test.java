@@ -156,6 +156,14 @@ class Bci2000Test {
   }
 
   @Test
+  void theChannelsAreAskedForAsTheFileSpellsThem() throws Exception {
+    String padded = "Fc3.,Fc4.,C3..,Cz..,C4..,Cp3.,Cp4.";
+    assertThat(export(padded, "--prm", folder.resolve("my.prm"), "--task", "cursor").out())
+        .contains("must have the channels Fc3, Fc4, C3, Cz, C4, Cp3, Cp4.");
+    assertThat(folder.resolve("my.prm")).content().contains("7 Fc3 Fc4 C3 Cz C4 Cp3 Cp4 ");
+  }
+
+  @Test
   void aLabsOwnFileIsKeptAndMisuseIsNamed() throws Exception {
     Path own = Files.writeString(folder.resolve("lab.prm"), "Source int SourceCh= 64\n");
     assertThat(export(CAP, "--prm", own, "--task", "cursor").err()).contains("so it is kept");

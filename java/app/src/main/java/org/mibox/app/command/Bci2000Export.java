@@ -134,14 +134,19 @@ final class Bci2000Export {
     if (json) {
       terminal.json(
           Json.object(
-              "file", file.toString(), "channels", model.channels(), "classes", cues(model, task)));
+              "file",
+              file.toString(),
+              "channels",
+              Bci2000Parameters.channelNames(model),
+              "classes",
+              cues(model, task)));
       return;
     }
     terminal.line(
         "Wrote "
             + file
             + "; load it over your parameters. BCI2000 must have the channels "
-            + Text.list(model.channels())
+            + Text.list(Bci2000Parameters.channelNames(model))
             + ".");
     terminal.line(
         "Then use \"mibox run\" with --source bci2000:// --sink bci2000://, and if your cues are"

@@ -22,11 +22,16 @@ public final class Bci2000Parameters {
 
   private Bci2000Parameters() {}
 
+  /** What BCI2000 must call the model's channels. The dots that pad an EDF label are left off. */
+  public static List<String> channelNames(Model model) {
+    return model.channels().stream().map(name -> name.replaceFirst("(?<=[^.])\\.+$", "")).toList();
+  }
+
   /**
    * For the FieldTripBuffer module, which sends no names: it gets the model's channels in order.
    */
   public static String forBuffer(Model model, Bci2000Task task) {
-    List<String> channels = model.channels();
+    List<String> channels = channelNames(model);
     return line(BUFFER + "string FTOutputEventType", ControlLayout.EVENT, MARK.substring(3))
         + line(
             BUFFER + "matrix FTInitialOutput",
@@ -75,10 +80,10 @@ public final class Bci2000Parameters {
 
   /**
    * TransmitChList reads a space, a hyphen and a colon as syntax even when they are escaped, so a
-   * wildcard stands for each such byte. The dots that pad an EDF label are no part of a name.
+   * wildcard stands for each such byte.
    */
   private static String pattern(String channel) {
-    return channel.replaceFirst("(?<=[^.])\\.+$", "").replaceAll("[\\s:!*\\[\\]\\\\<>-]", "?");
+    return channel.replaceAll("[\\s:!*\\[\\]\\\\<>-]", "?");
   }
 
   private static String words(List<String> texts) {
