@@ -58,6 +58,15 @@ static bool exists(const text *file) {
   return GetFileAttributesW(file->letters) != INVALID_FILE_ATTRIBUTES;
 }
 
+/* Java reads its options, and the names of libraries, in the system's code page. */
+static bool java_can_read(const wchar_t *path) {
+  BOOL lacking = FALSE;
+  if (GetACP() != CP_UTF8) {
+    WideCharToMultiByte(CP_ACP, WC_NO_BEST_FIT_CHARS, path, -1, NULL, 0, NULL, &lacking);
+  }
+  return !lacking;
+}
+
 /* A folder "java" beside the launcher, then JAVA_HOME, then the PATH; never the working folder. */
 static void find_java(const wchar_t *home, text *java) {
   add(java, L"%ls\\java\\bin\\java.exe", home);
@@ -155,6 +164,7 @@ static void add_class_archive(const wchar_t *home, const text *java, const text 
 
 static void add_plugins_and_class_path(const wchar_t *home, const text *jar, text *line) {
   static text folders;
+  static text class_path;
   const wchar_t *named = _wgetenv(L"MIBOX_PLUGINS");
   const wchar_t *own = _wgetenv(L"APPDATA");
   if (named != NULL) {
@@ -162,14 +172,22 @@ static void add_plugins_and_class_path(const wchar_t *home, const text *jar, tex
   } else {
     add(&folders, L"%ls\\mibox\\plugins;%ls\\plugins", own == NULL ? home : own, home);
   }
+  add(&class_path, L"%ls", jar->letters);
   /* The last semicolon keeps a folder's backslash from escaping the quote. */
-  add(line, L" \"-Dmibox.plugins=%ls;\" -cp \"%ls", folders.letters, jar->letters);
+  add(line, L" \"-Dmibox.plugins=");
   wchar_t *rest = NULL;
   for (const wchar_t *folder = wcstok_s(folders.letters, L";", &rest); folder != NULL;
        folder = wcstok_s(NULL, L";", &rest)) {
-    add(line, L";%ls\\*", folder);
+    if (java_can_read(folder)) {
+      add(line, L"%ls;", folder);
+      add(&class_path, L";%ls\\*", folder);
+    } else if (GetFileAttributesW(folder) != INVALID_FILE_ATTRIBUTES) {
+      give_up(
+          "a plugin folder's path has letters that Java cannot read on this system; move the "
+          "plugins to a folder such as C:\\mibox\\plugins, and name that in MIBOX_PLUGINS");
+    }
   }
-  add(line, L"\"");
+  add(line, L"\" -cp \"%ls\"", class_path.letters);
 }
 
 /* Percent-encoded UTF-8, which WindowsMain reads; so Java finds no quote, wildcard or @file in it.
@@ -198,6 +216,11 @@ int wmain(int count, wchar_t **words) {
   add(&jar, L"%ls\\lib\\mibox.jar", home);
   if (!exists(&jar)) {
     give_up("its folder \"lib\" is missing; extract the whole zip, and leave mibox.exe in it");
+  }
+  if (!java_can_read(home)) {
+    give_up(
+        "its folder's path has letters that Java cannot read on this system; move it to one "
+        "such as C:\\mibox");
   }
   find_java(home, &java);
   SetEnvironmentVariableW(L"OPENBLAS_NUM_THREADS", L"1");

@@ -72,6 +72,21 @@ def test_a_wildcard_that_matches_nothing_and_a_missing_java(windows, lab):
 
 
 @pytest.mark.thorough
+def test_folders_whose_letters_java_cannot_read(windows, lab):
+    """As under a user's name in another script than the system's."""
+    assert windows.command("boxes", "csp", cwd=lab, MIBOX_PLUGINS=dos(lab / "脑电 none"))["boxes"]
+    code, errors = windows.failure("boxes", cwd=lab, MIBOX_PLUGINS=dos(lab / "脑电 runs"))
+    assert code == 1 and "name that in MIBOX_PLUGINS" in errors
+    home = windows.home
+    windows.home = home.rename(home.with_name("程序"))
+    try:
+        code, errors = windows.failure("boxes", cwd=lab)
+    finally:
+        windows.home = windows.home.rename(home)
+    assert code == 1 and "move it to one such as" in errors
+
+
+@pytest.mark.thorough
 def test_a_model_opens_on_both_systems(windows, lab, model):
     file = lab / "脑电 runs/S002R08.edf"
     decided = windows.command("predict", model.name, dos(file), cwd=lab)["trials"]

@@ -59,7 +59,8 @@ public final class Wildcards {
     for (Path folder : folders) {
       if (!in(part)) {
         Stream.of(folder.resolve(part)).filter(Files::exists).forEach(found::add);
-      } else if (Files.isDirectory(folder)) {
+      } else if (Files.isDirectory(folder) && Files.isReadable(folder)) {
+        // Each drive has a folder that only the system may list.
         list(folder, part).stream()
             .filter(e -> part.startsWith(".") || !String.valueOf(e.getFileName()).startsWith("."))
             .forEach(found::add);
