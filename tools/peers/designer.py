@@ -44,7 +44,7 @@ class Designer:
 
     def stop(self) -> int:
         self.process.send_signal(signal.SIGTERM)
-        return self.process.wait(30)
+        return int(self.process.wait(30))
 
 
 def node(page: Any, role: str, *path: str) -> Any:
