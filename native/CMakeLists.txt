@@ -34,6 +34,7 @@ add_library(mibox_objects OBJECT
   src/classify/lda.c
   src/classify/linear.c
   src/classify/logistic.c
+  src/classify/sparse_logistic.c
   src/density/kde.c
   src/density/parzen.c
   src/epoch/mdwt.c
@@ -55,6 +56,7 @@ add_library(mibox_objects OBJECT
   src/mmi/batches.c
   src/mmi/fit.c
   src/mmi/gaussian.c
+  src/mmi/network.c
   src/mmi/smig.c
   src/mmi/transform.c
   src/riemann/mean.c
@@ -89,6 +91,13 @@ target_link_libraries(mibox_objects PUBLIC PkgConfig::OPENBLAS PkgConfig::FFTW T
 
 include(cmake/vector.cmake)
 mibox_add_vector_kernels(mibox_objects)
+if(MIBOX_VECTOR_OPTIONS AND NOT WIN32)
+  set(wide src/kernels/wide.c src/kernels/wide_eigen.c)
+  target_sources(mibox_objects PRIVATE ${wide})
+  target_compile_definitions(mibox_objects PRIVATE MBX_HAS_WIDE)
+  set_source_files_properties(${wide} PROPERTIES
+    COMPILE_OPTIONS "${MIBOX_VECTOR_OPTIONS};-mavx512f;-mavx512dq;-mavx512vl")
+endif()
 
 add_library(mibox SHARED)
 add_library(mibox::mibox ALIAS mibox)

@@ -36,6 +36,7 @@
       <groupId>de.bwaldvogel</groupId>
       <artifactId>liblinear</artifactId>
       <version>2.44</version>
+      <scope>test</scope>
     </dependency>
     <!-- Not 3.2.0, which calls JNI while it holds arrays pinned, as JNI forbids. -->
     <dependency>

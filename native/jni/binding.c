@@ -2,6 +2,7 @@
 #include <cblas.h>
 
 #include "arrays.h"
+#include "classify/sparse_logistic.h"
 #include "filter/resample.h"
 #include "kernels/kernels.h"
 #include "method.h"
@@ -246,6 +247,15 @@ METHOD(jlong, logisticFit, jdoubleArray features, jintArray labels, jint trials,
   arrays a = {.env = env, .access = COPY};
   const mibox_status status =
       mibox_logistic_fit(input(&a, features, 0), integers(&a, labels), size(trials),
+                         size(dimensions), size(classes), cost, output(&a, weights, 0));
+  return finish(&a, status, 0);
+}
+
+METHOD(jlong, sparseLogisticFit, jdoubleArray features, jintArray labels, jint trials,
+       jint dimensions, jint classes, jdouble cost, jdoubleArray weights) {
+  arrays a = {.env = env, .access = COPY};
+  const mibox_status status =
+      mbx_sparse_logistic_fit(input(&a, features, 0), integers(&a, labels), size(trials),
                          size(dimensions), size(classes), cost, output(&a, weights, 0));
   return finish(&a, status, 0);
 }

@@ -31,15 +31,16 @@ static void cascade(size_t channels) {
   for (size_t i = 0; i < 20; i++) {
     b[i] *= 0.2;
   }
+  const size_t sections = 1 + below(MBX_SECTION_GROUP);
   for (size_t k = 0; k < 2; k++) {
     tables[k]->cascade(&(mbx_cascade){b, state[k], mbx_round_up(channels, MBX_PAD), channels, 17, a,
-                                      channels + 1, out[k], channels + 3, 0});
+                                      channels + 1, out[k], channels + 3, 0, sections});
   }
   ALL_NEAR(state[1], state[0], COUNT(state[0]), 1e-12);
 }
 
 static void multiply(size_t size) {
-  mbx_product job = {1 + below(11), size, 4 + 4 * below(10), a, 1, 12, b, 45,
+  mbx_product job = {1 + below(15), size, 1 + below(45), a, 1, 16, b, 45,
                      NULL,          47,   size % 2 == 0};
   for (size_t k = 0; k < 2; k++) {
     job.c = out[k];
@@ -64,6 +65,13 @@ static void elementwise(size_t size) {
   for (size_t k = 0; k < 2; k++) {
     tables[k]->pulls(a, padded, (mbx_pull){b, 0.5, 2}, (mbx_pull){b + 99, -1, 3}, out[k]);
     tables[k]->gate(out[k] + 99, a, padded);
+    tables[k]->add(&(mbx_sum){5, size, a, 41, -2, b + 300, -43, out[k] + 300, 47});
+    for (size_t i = 0; i < padded; i++) {
+      out[k][200 + i] = a[i] + 9 * ((double)(size % 3) - 1); /* all of one sign, or of both */
+    }
+    const mbx_range range = tables[k]->rectify(out[k] + 200, padded);
+    out[k][50] = range.least;
+    out[k][51] = range.most;
   }
 }
 

@@ -48,8 +48,8 @@ MIBOX_API const char *mibox_status_message(mibox_status status);
 /* The library's version, as "major.minor.patch". */
 MIBOX_API const char *mibox_version(void);
 
-/* The kernels in use: "avx2", "neon" or "portable". They are chosen once, from what the processor
- * offers; MIBOX_KERNELS=portable in the environment forces the last. */
+/* The kernels in use: "avx512", "avx2", "neon" or "portable". They are chosen once, from what the
+ * processor offers; MIBOX_KERNELS=avx2 or MIBOX_KERNELS=portable in the environment holds them back. */
 MIBOX_API const char *mibox_kernel_path(void);
 
 #endif

@@ -59,10 +59,16 @@ static mibox_status solve_plainly(mbx_solver *solver) {
 
 static void solve_by_vectors(mbx_eigen_job *jobs, size_t count, size_t n) {
 #if defined(__x86_64__) || defined(__aarch64__)
-  bool fits = n <= MBX_EIGEN_ORDER && mbx_kernels() == &mbx_vector_kernels;
+  bool fits = n <= MBX_EIGEN_ORDER && mbx_kernels() != &mbx_portable_kernels;
   for (size_t i = 0; fits && i < count; i++) {
     fits = mbx_all_finite(jobs[i].matrix, n * n);
   }
+#ifdef MBX_HAS_WIDE
+  if (fits && mbx_kernels() == &mbx_wide_kernels) {
+    mbx_wide_eigen(jobs, count, n);
+    return;
+  }
+#endif
   if (fits) {
     mbx_vector_eigen(jobs, count, n);
   }
@@ -89,21 +95,8 @@ mibox_status mbx_solve_all(mbx_solver *const *solvers, size_t count) {
 mibox_status mbx_solve(mbx_solver *solver) { return mbx_solve_all(&solver, 1); }
 
 static bool is_small(size_t rows, size_t depth, size_t columns) {
-  return mbx_within(columns, MBX_PAD, SMALL_PRODUCT) && rows <= SMALL_PRODUCT &&
+  return columns <= SMALL_PRODUCT && rows <= SMALL_PRODUCT &&
          depth <= SMALL_PRODUCT;
-}
-
-/* The last columns overlap the others, which then get the same values again. */
-static void multiply_unpadded(mbx_product job) {
-  const size_t columns = job.columns;
-  job.columns -= columns % MBX_PAD;
-  mbx_kernels()->multiply(&job);
-  if (job.columns < columns) {
-    job.b += columns - MBX_PAD;
-    job.c += columns - MBX_PAD;
-    job.columns = MBX_PAD;
-    mbx_kernels()->multiply(&job);
-  }
 }
 
 void mbx_weighted_outer(const double *rows, const double *weights, size_t n, double *scratch,
@@ -115,7 +108,7 @@ void mbx_weighted_outer(const double *rows, const double *weights, size_t n, dou
     }
   }
   if (is_small(n, n, n)) {
-    multiply_unpadded((mbx_product){n, n, n, rows, 1, n, scratch, n, out, n, false});
+    mbx_kernels()->multiply(&(mbx_product){n, n, n, rows, 1, n, scratch, n, out, n, false});
   } else {
     const int order = (int)n;
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, order, order, order, 1, rows, order,
@@ -151,8 +144,7 @@ size_t mbx_null_count(const double *values, size_t n) {
 void mbx_times(const double *a, const double *b, size_t rows, size_t depth, size_t columns,
                double *out) {
   if (is_small(rows, depth, columns)) {
-    multiply_unpadded(
-        (mbx_product){rows, depth, columns, a, depth, 1, b, columns, out, columns, false});
+    mbx_kernels()->multiply(&(mbx_product){rows, depth, columns, a, depth, 1, b, columns, out, columns, false});
     return;
   }
   cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)rows, (int)columns, (int)depth, 1, a,

@@ -8,6 +8,8 @@
 
 #define MBX_PI 3.14159265358979323846
 
+enum { MBX_CACHE_LINE = 8 }; /* in doubles */
+
 /* Zeroed [rows][columns] doubles on a cache line, for free(); NULL if that is too much. */
 double *mbx_matrix(size_t rows, size_t columns);
 

@@ -31,6 +31,7 @@ mibox_status mbx_parzen_init(mbx_parzen *parzen, const int32_t *labels, size_t t
     own->rules[1] = silverman_squared(own->trials - 1, dimensions);
     p->columns += own->columns;
   }
+  p->columns = mbx_round_up(p->columns, MBX_CACHE_LINE);
   p->points = mbx_matrix(dimensions, p->columns);
   p->mask = mbx_matrix(1, p->columns);
   p->weights = mbx_matrix(1, p->columns);

@@ -1,5 +1,7 @@
 /* The first block of taps is applied directly, and the rest in the frequency domain (Gardner 1995).
  * Blocks are counted from the stream's start, so the arithmetic never depends on the chunking. */
+#include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,13 +14,13 @@ enum { LONGEST_DIRECT = MIBOX_MAX_TAPS };
 enum { LONGEST_DIRECT = 128 };
 #endif
 
-enum { SMALLEST_BLOCK = 64 };
+enum { SMALLEST_BLOCK = 64, FOLDED_COLUMNS = 48, FEWEST_BANDS_TO_FOLD = 8 };
 
 struct mibox_fir_bank {
   size_t bands;
   size_t channels;
   size_t block;  /* samples in a block, and taps in the head */
-  size_t stride; /* a block of one band, with room for the kernel to overrun into */
+  size_t stride; /* a block of one band */
   mibox_start start;
   bool started;
   size_t in_block;
@@ -26,6 +28,7 @@ struct mibox_fir_bank {
   double *history;    /* [2 * block][channels]: the last block and this one */
   double *from_head;  /* [bands][stride] */
   double *from_tail;  /* [bands][stride] */
+  double *folded;     /* [half a block][FOLDED_COLUMNS]; NULL unless the taps are symmetric */
   mbx_fir_tail *tail; /* NULL for short filters */
 };
 
@@ -39,6 +42,19 @@ static size_t block_size(size_t length) {
     block *= 2;
   }
   return block;
+}
+
+/* But for the rounding of their design. */
+static bool are_symmetric(const double *taps, size_t bands, size_t length) {
+  for (const double *own = taps; own < taps + bands * length; own += length) {
+    const double slack = 4 * DBL_EPSILON * sqrt(mbx_dot(own, own, length));
+    for (size_t i = 0; i < length / 2; i++) {
+      if (fabs(own[i] - own[length - 1 - i]) > slack) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t length, size_t channels,
@@ -55,14 +71,18 @@ mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t leng
   *b = (mibox_fir_bank){.bands = bands,
                         .channels = channels,
                         .block = block,
-                        .stride = mbx_round_up(block * channels, MBX_PAD),
+                        .stride = block * channels,
                         .start = start};
   b->head = mbx_matrix(bands, block);
-  b->history = mbx_matrix(1, 2 * block * channels + MBX_PAD);
+  b->history = mbx_matrix(1, 2 * block * channels);
   b->from_head = mbx_matrix(bands, b->stride);
   b->from_tail = mbx_matrix(bands, b->stride);
+  const bool folds =
+      length == block && bands >= FEWEST_BANDS_TO_FOLD && are_symmetric(taps, bands, length);
+  b->folded = folds ? mbx_matrix((block + 1) / 2, FOLDED_COLUMNS) : NULL;
   mibox_status status = MIBOX_OK;
-  if (b->head == NULL || b->history == NULL || b->from_head == NULL || b->from_tail == NULL) {
+  if (b->head == NULL || b->history == NULL || b->from_head == NULL || b->from_tail == NULL ||
+      (folds && b->folded == NULL)) {
     status = MIBOX_ERROR_MEMORY;
   }
 #ifndef MIBOX_NO_FFTW
@@ -77,6 +97,9 @@ mibox_status mibox_fir_bank_create(const double *taps, size_t bands, size_t leng
   for (size_t band = 0; band < bands; band++) {
     for (size_t i = 0; i < block; i++) {
       b->head[band * block + i] = taps[band * length + block - 1 - i];
+    }
+    if (folds && block % 2 == 1) {
+      b->head[band * block + block / 2] /= 2; /* the middle sample is added to itself */
     }
   }
   *bank = b;
@@ -103,28 +126,55 @@ static void begin_stream(mibox_fir_bank *b, const double *first) {
   b->started = true;
 }
 
+/* Each row of the right factor is the history one sample later, so this product convolves. */
+static void apply_head(const mibox_fir_bank *b, size_t columns) {
+  const double *oldest = b->history + (b->in_block + 1) * b->channels;
+  mbx_product job = {.rows = b->bands,
+                     .depth = b->block,
+                     .columns = columns,
+                     .a = b->head,
+                     .a_row = b->block,
+                     .a_depth = 1,
+                     .b = oldest,
+                     .b_stride = b->channels,
+                     .c = b->from_head,
+                     .c_stride = b->stride};
+  if (b->folded == NULL) {
+    mbx_kernels()->multiply(&job);
+    return;
+  }
+  /* Samples that meet equal taps are added first, once for all bands. */
+  const double *newest = oldest + (b->block - 1) * b->channels;
+  job.depth = (b->block + 1) / 2;
+  job.b = b->folded;
+  job.b_stride = FOLDED_COLUMNS;
+  for (size_t at = 0; at < columns; at += FOLDED_COLUMNS) {
+    job.columns = mbx_min(FOLDED_COLUMNS, columns - at);
+    job.c = b->from_head + at;
+    mbx_kernels()->add(&(mbx_sum){job.depth, job.columns, oldest + at, b->channels, 1, newest + at,
+                                  -(ptrdiff_t)b->channels, b->folded, FOLDED_COLUMNS});
+    mbx_kernels()->multiply(&job);
+  }
+}
+
 static void filter_within_block(mibox_fir_bank *b, const double *in, size_t samples, double *out) {
   const size_t channels = b->channels;
   memcpy(b->history + (b->block + b->in_block) * channels, in, samples * channels * sizeof *in);
-  /* Each row of the right factor is the history one sample later, so this product convolves. */
-  mbx_kernels()->multiply(&(mbx_product){.rows = b->bands,
-                                         .depth = b->block,
-                                         .columns = mbx_round_up(samples * channels, MBX_PAD),
-                                         .a = b->head,
-                                         .a_row = b->block,
-                                         .a_depth = 1,
-                                         .b = b->history + (b->in_block + 1) * channels,
-                                         .b_stride = channels,
-                                         .c = b->from_head,
-                                         .c_stride = b->stride});
-  for (size_t t = 0; t < samples; t++) {
-    for (size_t band = 0; band < b->bands; band++) {
-      const double *head = b->from_head + band * b->stride + t * channels;
-      const double *tail = b->from_tail + band * b->stride + (b->in_block + t) * channels;
-      for (size_t c = 0; c < channels; c++) {
-        out[(t * b->bands + band) * channels + c] = head[c] + tail[c];
-      }
+  apply_head(b, samples * channels);
+  for (size_t band = 0; band < b->bands; band++) {
+    mbx_sum job = {.rows = samples,
+                   .columns = channels,
+                   .a = b->from_head + band * b->stride,
+                   .a_stride = channels,
+                   .factor = 1,
+                   .b = b->from_tail,
+                   .out_stride = b->bands * channels};
+    job.out = out + band * channels;
+    if (b->tail != NULL) { /* else one row of zeros serves */
+      job.b += band * b->stride + b->in_block * channels;
+      job.b_stride = (ptrdiff_t)channels;
     }
+    mbx_kernels()->add(&job);
   }
   b->in_block += samples;
 }
@@ -166,6 +216,7 @@ void mibox_fir_bank_destroy(mibox_fir_bank *bank) {
     free(bank->history);
     free(bank->from_head);
     free(bank->from_tail);
+    free(bank->folded);
     free(bank);
   }
 }

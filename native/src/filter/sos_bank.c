@@ -9,7 +9,7 @@ enum { BLOCK = 32 };
 
 struct mibox_sos_bank {
   size_t bands;
-  size_t sections; /* padded to whole groups with sections that pass their input on */
+  size_t sections;
   size_t channels;
   size_t width;
   mibox_start start;
@@ -41,7 +41,7 @@ mibox_status mibox_sos_bank_create(const double *sos, size_t bands, size_t secti
     return MIBOX_ERROR_MEMORY;
   }
   *b = (mibox_sos_bank){.bands = bands,
-                        .sections = mbx_round_up(sections, MBX_SECTION_GROUP),
+                        .sections = sections,
                         .channels = channels,
                         .width = mbx_round_up(channels, MBX_PAD),
                         .start = start};
@@ -52,14 +52,10 @@ mibox_status mibox_sos_bank_create(const double *sos, size_t bands, size_t secti
     mibox_sos_bank_destroy(b);
     return MIBOX_ERROR_MEMORY;
   }
-  static const double identity[6] = {1, 0, 0, 1, 0, 0};
-  for (size_t band = 0; band < bands; band++) {
-    for (size_t s = 0; s < b->sections; s++) {
-      const double *row = s < sections ? sos + 6 * (band * sections + s) : identity;
-      if (!normalise(row, b->coefficients + 5 * (band * b->sections + s))) {
-        mibox_sos_bank_destroy(b);
-        return MIBOX_ERROR_ARGUMENT;
-      }
+  for (size_t s = 0; s < bands * sections; s++) {
+    if (!normalise(sos + 6 * s, b->coefficients + 5 * s)) {
+      mibox_sos_bank_destroy(b);
+      return MIBOX_ERROR_ARGUMENT;
     }
   }
   *bank = b;
@@ -104,7 +100,11 @@ static void filter_block(mibox_sos_bank *b, const double *in, size_t samples, si
                        .out_stride = b->bands * b->channels,
                        .ahead = mbx_min(later, BLOCK)};
     job.out = out + band * b->channels;
-    for (size_t s = band * b->sections; s < (band + 1) * b->sections; s += MBX_SECTION_GROUP) {
+    const size_t end = (band + 1) * b->sections;
+    for (size_t s = band * b->sections; s < end; s += job.sections) {
+      /* A lone section would mostly wait for itself, so the last two groups share alike. */
+      const size_t left = end - s;
+      job.sections = mbx_min(MBX_SECTION_GROUP, left > MBX_SECTION_GROUP ? (left + 1) / 2 : left);
       job.coefficients = b->coefficients + 5 * s;
       job.state = b->state + 2 * s * b->width;
       mbx_kernels()->cascade(&job);

@@ -5,9 +5,18 @@
 #include "kernels/kernels.h"
 #include "mibox/base.h"
 
-static const mbx_kernel_table *fastest_supported(void) {
+static const mbx_kernel_table *fastest_supported(const char *wish) {
+  if (strcmp(wish, mbx_portable_kernels.name) == 0) {
+    return &mbx_portable_kernels;
+  }
 #if defined(__x86_64__)
   __builtin_cpu_init();
+#ifdef MBX_HAS_WIDE
+  if (strcmp(wish, mbx_vector_kernels.name) != 0 && __builtin_cpu_supports("avx512f") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) {
+    return &mbx_wide_kernels;
+  }
+#endif
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     return &mbx_vector_kernels;
   }
@@ -25,8 +34,7 @@ const mbx_kernel_table *mbx_kernels(void) {
   if (table == NULL) {
     /* Threads that race here all reach the same answer. */
     const char *wish = getenv("MIBOX_KERNELS");
-    const bool portable = wish != NULL && strcmp(wish, mbx_portable_kernels.name) == 0;
-    table = portable ? &mbx_portable_kernels : fastest_supported();
+    table = fastest_supported(wish != NULL ? wish : "");
     atomic_store_explicit(&chosen, table, memory_order_relaxed);
   }
   return table;

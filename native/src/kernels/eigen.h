@@ -17,15 +17,16 @@ typedef struct {
 
 /* Rows are padded to whole vectors, and kept off the strides at which they would evict each other.
  */
-static inline size_t mbx_eigen_stride(size_t n) {
-  const size_t padded = (n + 3) / 4 * 4;
-  return padded % 32 == 0 ? padded + 4 : padded;
+static inline size_t mbx_eigen_stride(size_t n, size_t lanes) {
+  const size_t padded = (n + lanes - 1) / lanes * lanes;
+  return padded % 32 == 0 ? padded + lanes : padded;
 }
 
-static inline size_t mbx_eigen_work(size_t n) { return (2 * n + 2) * mbx_eigen_stride(n); }
+static inline size_t mbx_eigen_work(size_t n) { return (2 * n + 2) * mbx_eigen_stride(n, 8); }
 
 /* Up to MBX_EIGEN_BATCH matrices of one order, up to MBX_EIGEN_ORDER. Each result is the same in
  * any company. */
 void mbx_vector_eigen(mbx_eigen_job *jobs, size_t count, size_t n);
+void mbx_wide_eigen(mbx_eigen_job *jobs, size_t count, size_t n);
 
 #endif

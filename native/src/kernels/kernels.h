@@ -14,7 +14,7 @@ enum {
  * its products would be denormal. */
 #define MBX_LEAST_ENERGY (-60.0)
 
-/* MBX_SECTION_GROUP biquads in transposed direct form II, run over a block. */
+/* Up to MBX_SECTION_GROUP biquads in transposed direct form II, run over a block. */
 typedef struct {
   const double *coefficients; /* [section][5]: b0 b1 b2 a1 a2 */
   double *state;              /* [section][2][width] */
@@ -26,13 +26,14 @@ typedef struct {
   double *out; /* [samples][out_stride] */
   size_t out_stride;
   size_t ahead; /* the rows so many further on exist too, and are wanted next */
+  size_t sections;
 } mbx_cascade;
 
 /* c = a b, or c += a b. Each element is summed in order of depth, wherever it lies in c. */
 typedef struct {
   size_t rows;
   size_t depth;
-  size_t columns;  /* padded */
+  size_t columns;
   const double *a; /* element (i, k) is a[i * a_row + k * a_depth] */
   size_t a_row;
   size_t a_depth;
@@ -42,6 +43,24 @@ typedef struct {
   size_t c_stride;
   bool accumulate;
 } mbx_product;
+
+/* out = a + factor b, row by row. The stride of b may be 0 or negative. */
+typedef struct {
+  size_t rows;
+  size_t columns;
+  const double *a;
+  size_t a_stride;
+  double factor;
+  const double *b;
+  ptrdiff_t b_stride;
+  double *out;
+  size_t out_stride;
+} mbx_sum;
+
+typedef struct {
+  double least;
+  double most;
+} mbx_range;
 
 /* Gaussian kernels around a set of points, seen from one place. */
 typedef struct {
@@ -73,9 +92,11 @@ typedef struct {
 
 typedef struct {
   const char *name;
+  size_t lanes;
   bool (*all_finite)(const double *x, size_t count);
   void (*cascade)(const mbx_cascade *job);
   void (*multiply)(const mbx_product *job);
+  void (*add)(const mbx_sum *job);
   /* out[a_rows][b_rows] = a b', for rows of a padded length. */
   void (*dots)(const double *a, size_t a_rows, const double *b, size_t b_rows, size_t length,
                double *out);
@@ -87,12 +108,15 @@ typedef struct {
   mbx_moments (*moments)(const double *x, const double *weight, size_t count, double centre);
   /* out = the sum of two pulls. */
   void (*pulls)(const double *x, size_t count, mbx_pull one, mbx_pull other, double *out);
-  /* Zeroes x where gate, which may be x, is not positive. */
+  /* Zeroes x where gate is not positive. */
   void (*gate)(double *x, const double *gate, size_t count);
+  /* Zeroes x where it is not positive, and returns the range that it had. */
+  mbx_range (*rectify)(double *x, size_t count);
 } mbx_kernel_table;
 
 extern const mbx_kernel_table mbx_portable_kernels;
 extern const mbx_kernel_table mbx_vector_kernels;
+extern const mbx_kernel_table mbx_wide_kernels; /* only if MBX_HAS_WIDE */
 
 /* The table for this process. */
 const mbx_kernel_table *mbx_kernels(void);

@@ -16,7 +16,7 @@ static void cascade(const mbx_cascade *job) {
   for (size_t t = 0; t < job->samples; t++) {
     for (size_t c = 0; c < job->channels; c++) {
       double x = job->in[t * job->in_stride + c];
-      for (size_t s = 0; s < MBX_SECTION_GROUP; s++) {
+      for (size_t s = 0; s < job->sections; s++) {
         const double *k = job->coefficients + 5 * s;
         double *z1 = job->state + 2 * s * job->width + c;
         double *z2 = z1 + job->width;
@@ -41,6 +41,15 @@ static void multiply(const mbx_product *job) {
       for (size_t j = 0; j < job->columns; j++) {
         c[j] += a * job->b[k * job->b_stride + j];
       }
+    }
+  }
+}
+
+static void add(const mbx_sum *job) {
+  for (size_t i = 0; i < job->rows; i++) {
+    const double *b = job->b + (ptrdiff_t)i * job->b_stride;
+    for (size_t j = 0; j < job->columns; j++) {
+      job->out[i * job->out_stride + j] = job->a[i * job->a_stride + j] + job->factor * b[j];
     }
   }
 }
@@ -104,5 +113,14 @@ static void gate(double *x, const double *by, size_t count) {
   }
 }
 
-const mbx_kernel_table mbx_portable_kernels = {"portable", all_finite,     cascade, multiply, dots,
-                                               quadratic,  kernel_weights, moments, pulls,    gate};
+static mbx_range rectify(double *x, size_t count) {
+  mbx_range range = {INFINITY, -INFINITY};
+  for (size_t i = 0; i < count; i++) {
+    range = (mbx_range){fmin(range.least, x[i]), fmax(range.most, x[i])};
+    x[i] = x[i] > 0 ? x[i] : 0;
+  }
+  return range;
+}
+
+const mbx_kernel_table mbx_portable_kernels = {"portable", 1, all_finite, cascade, multiply, add, dots,
+ quadratic,  kernel_weights, moments, pulls, gate, rectify};

@@ -9,7 +9,28 @@
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
 
-#if defined(__AVX2__) && defined(__FMA__)
+#if defined(MBX_COMPILE_WIDE)
+#include <immintrin.h>
+#define SIMD_NAME "avx512"
+#define LANES ((size_t)8)
+typedef __m512d vec;
+
+INLINE vec splat(double x) { return _mm512_set1_pd(x); }
+INLINE vec add_product(vec sum, vec a, vec b) { return _mm512_fmadd_pd(a, b, sum); }
+INLINE vec subtract_product(vec sum, vec a, vec b) { return _mm512_fnmadd_pd(a, b, sum); }
+INLINE vec larger(vec a, vec b) { return _mm512_max_pd(a, b); }
+INLINE vec root(vec v) { return _mm512_sqrt_pd(v); }
+INLINE double sum_lanes(vec v) { return _mm512_reduce_add_pd(v); }
+INLINE double largest_lane(vec v) { return _mm512_reduce_max_pd(v); }
+INLINE __mmask8 first_lanes(size_t count) { return (__mmask8)((1U << count) - 1); }
+INLINE vec load_part(const double *p, size_t count) {
+  return _mm512_maskz_loadu_pd(first_lanes(count), p);
+}
+INLINE void store_part(double *p, vec v, size_t count) {
+  _mm512_mask_storeu_pd(p, first_lanes(count), v);
+}
+
+#elif defined(__AVX2__) && defined(__FMA__)
 #include <immintrin.h>
 #define SIMD_NAME "avx2"
 #define LANES ((size_t)4)
@@ -21,6 +42,10 @@ INLINE vec subtract_product(vec sum, vec a, vec b) { return _mm256_fnmadd_pd(a, 
 INLINE vec larger(vec a, vec b) { return _mm256_max_pd(a, b); }
 INLINE vec root(vec v) { return _mm256_sqrt_pd(v); }
 INLINE double sum_lanes(vec v) { return (v[0] + v[2]) + (v[1] + v[3]); }
+INLINE double largest_lane(vec v) {
+  const __m128d half = _mm_max_pd(_mm256_castpd256_pd128(v), _mm256_extractf128_pd(v, 1));
+  return half[0] > half[1] ? half[0] : half[1];
+}
 INLINE __m256i first_lanes(size_t count) {
   return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)count), _mm256_setr_epi64x(0, 1, 2, 3));
 }
@@ -43,6 +68,7 @@ INLINE vec subtract_product(vec sum, vec a, vec b) { return vfmsq_f64(sum, a, b)
 INLINE vec larger(vec a, vec b) { return vmaxq_f64(a, b); }
 INLINE vec root(vec v) { return vsqrtq_f64(v); }
 INLINE double sum_lanes(vec v) { return vaddvq_f64(v); }
+INLINE double largest_lane(vec v) { return vmaxvq_f64(v); }
 /* A part of two lanes is always one. */
 INLINE vec load_part(const double *p, size_t count) {
   (void)count;
@@ -59,6 +85,22 @@ INLINE void store_part(double *p, vec v, size_t count) {
 
 typedef uint64_t bits __attribute__((vector_size(sizeof(vec))));
 
+#if defined(MBX_COMPILE_WIDE)
+#define KERNEL(name) mbx_wide_##name
+typedef __mmask8 lane_mask;
+
+INLINE lane_mask above(vec a, vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ); }
+INLINE vec choose(lane_mask mask, vec yes, vec no) { return _mm512_mask_blend_pd(mask, no, yes); }
+#else
+#define KERNEL(name) mbx_vector_##name
+typedef bits lane_mask;
+
+INLINE lane_mask above(vec a, vec b) { return (bits)(a > b); }
+INLINE vec choose(lane_mask mask, vec yes, vec no) {
+  return (vec)((mask & (bits)yes) | (~mask & (bits)no));
+}
+#endif
+
 INLINE vec load(const double *p) {
   vec v;
   memcpy(&v, p, sizeof v);
@@ -72,6 +114,13 @@ INLINE vec load_first(const double *p, size_t count) {
   return count == LANES ? load(p) : load_part(p, count);
 }
 
+/* The same, but they read as `other`. */
+INLINE vec load_or(const double *p, size_t count, double other) {
+  vec v = load_first(p, count);
+  UNROLL for (size_t lane = count; lane < LANES; lane++) { v[lane] = other; }
+  return v;
+}
+
 INLINE void store_first(double *p, vec v, size_t count) {
   if (count == LANES) {
     store(p, v);
@@ -81,7 +130,7 @@ INLINE void store_first(double *p, vec v, size_t count) {
 }
 
 /* v where a > b, and zero elsewhere. */
-INLINE vec where_above(vec a, vec b, vec v) { return (vec)((bits)(a > b) & (bits)v); }
+INLINE vec where_above(vec a, vec b, vec v) { return choose(above(a, b), v, splat(0)); }
 
 /* exp(x) to about an ulp, for x in [-700, 700]: 2^n exp(r), with |r| <= ln(2) / 2. */
 INLINE vec exponential(vec x) {

@@ -179,15 +179,11 @@ static double largest_size(const double *values, size_t count) {
     const vec some = load_first(values + i, count - i < LANES ? count - i : LANES);
     most = larger(most, larger(some, -some));
   }
-  double largest = most[0];
-  for (size_t lane = 1; lane < LANES; lane++) {
-    largest = most[lane] > largest ? most[lane] : largest;
-  }
-  return largest;
+  return largest_lane(most);
 }
 
 static problem pose(const mbx_eigen_job *job, size_t n, batch *b, size_t lane) {
-  const size_t stride = mbx_eigen_stride(n);
+  const size_t stride = mbx_eigen_stride(n, LANES);
   const problem p = {.n = n,
                      .stride = stride,
                      .scale = largest_size(job->matrix, n * n),
@@ -238,10 +234,6 @@ static void turn_vectors(const problem *problems, size_t count, batch *b) {
   b->noted = 0;
 }
 
-INLINE vec choose(bits mask, vec yes, vec no) {
-  return (vec)((mask & (bits)yes) | (~mask & (bits)no));
-}
-
 INLINE vec size_of(vec v) { return larger(v, -v); }
 
 /* A sweep under way in the lanes of one vector. */
@@ -263,7 +255,7 @@ INLINE chase find_blocks(const batch *b, size_t lane, size_t end) {
     const vec sizes =
         size_of(load(b->diagonal[k] + lane)) + size_of(load(b->diagonal[k + 1] + lane));
     const vec least = add_product(splat(NEGLIGIBLE), splat(DBL_EPSILON / 2), sizes);
-    const bits coupled = (bits)(size_of(load(b->beside[k] + lane)) > least) & (bits)(row < before);
+    const lane_mask coupled = above(size_of(load(b->beside[k] + lane)), least) & above(before, row);
     row += splat(1);
     found.first = larger(found.first, choose(coupled, run, splat(0)));
     found.last = larger(found.last, choose(coupled, row, splat(0)));
@@ -282,23 +274,23 @@ static double shifted_start(const batch *b, size_t lane, size_t first, size_t la
 /* Chases the bulges from row k to the next; a lane that is outside its block stays as it is. */
 INLINE void rotate(batch *b, size_t lane, size_t k, chase *own, note *out) {
   const vec row = splat((double)(ptrdiff_t)k);
-  const bits begins = (bits)(row == own->first);
-  const bits within = (bits)(row >= own->first) & (bits)(row < own->last);
+  const lane_mask under_way = above(row, own->first);
+  const lane_mask within = above(row + splat(1), own->first) & above(own->last, row);
   const vec d0 = load(b->diagonal[k] + lane);
   const vec d1 = load(b->diagonal[k + 1] + lane);
   const vec e0 = load(b->beside[k] + lane);
   const vec e1 = load(b->beside[k + 1] + lane);
-  const vec x = choose(begins, own->start, own->x);
-  const vec bulge = choose(begins, e0, own->bulge);
+  const vec x = choose(under_way, own->x, own->start);
+  const vec bulge = choose(under_way, own->bulge, e0);
   const vec square = add_product(bulge * bulge, x, x);
-  const bits turns = within & (bits)(square > splat(NEGLIGIBLE * NEGLIGIBLE));
+  const lane_mask turns = within & above(square, splat(NEGLIGIBLE * NEGLIGIBLE));
   /* The root and the quotient do not wait for each other. */
   const vec length = root(square);
   const vec inverse = choose(turns, splat(1) / square, splat(0));
   const vec c = choose(turns, x * inverse * length, splat(1));
   const vec s = choose(turns, bulge * inverse * length, splat(0));
   if (k > 0) {
-    store(b->beside[k - 1] + lane, choose(within & ~begins, length, load(b->beside[k - 1] + lane)));
+    store(b->beside[k - 1] + lane, choose(within & under_way, length, load(b->beside[k - 1] + lane)));
   }
   const vec turned = add_product(c * (e0 + e0), s, d1 - d0);
   store(b->diagonal[k] + lane, add_product(d0, s, turned));
@@ -306,7 +298,7 @@ INLINE void rotate(batch *b, size_t lane, size_t k, chase *own, note *out) {
   own->x = add_product(-e0, c, turned);
   own->bulge = s * e1;
   store(b->beside[k] + lane, own->x);
-  store(b->beside[k + 1] + lane, choose((bits)(row + splat(1) < own->last), c * e1, e1));
+  store(b->beside[k + 1] + lane, choose(above(own->last, row + splat(1)), c * e1, e1));
   store(out->c + lane, c);
   store(out->s + lane, s);
 }
@@ -375,7 +367,7 @@ static void sort_into(const problem *p, const mbx_eigen_job *job) {
   }
 }
 
-void mbx_vector_eigen(mbx_eigen_job *jobs, size_t count, size_t n) {
+void KERNEL(eigen)(mbx_eigen_job *jobs, size_t count, size_t n) {
   problem problems[WIDTH] = {0};
   _Alignas(64) batch b;
   memset(b.diagonal, 0, n * sizeof b.diagonal[0]);

@@ -6,36 +6,31 @@
 #include "kernels/kernels.h"
 #include "mibox/mmi.h"
 #include "mmi/batches.h"
+#include "mmi/network.h"
 #include "mmi/smig.h"
 
 enum { ATTEMPTS = 8 };
 
-/* Activations are laid out as the Parzen points are: [units][columns]. */
 typedef struct {
   mibox_mmi_layers layers;
-  size_t weight_count;
-  size_t columns;
   uint64_t random;
   const double *features;
   mbx_batches batches;
   mbx_smig smig;
+  mbx_network network;
   size_t *order;
-  double *inputs;
-  double *hidden;
-  double *hidden_gradient;
-  double *weights;
-  double *gradient;
-  double *velocity;
+  const double **rows; /* of the features, for each column of the Parzen points */
 } trainer;
 
 static void load_batch(trainer *t) {
-  const size_t size = t->layers.inputs;
-  for (size_t i = 0; i < t->batches.size; i++) {
-    const double *row = t->features + t->batches.members[i] * size;
-    for (size_t j = 0; j < size; j++) {
-      t->inputs[j * t->columns + t->smig.parzen.column_of[i]] = row[j];
-    }
+  /* Padding repeats a trial, so that it widens no unit's range. */
+  for (size_t column = 0; column < t->network.columns; column++) {
+    t->rows[column] = t->features + t->batches.members[0] * t->layers.inputs;
   }
+  for (size_t i = 0; i < t->batches.size; i++) {
+    t->rows[t->smig.parzen.column_of[i]] = t->features + t->batches.members[i] * t->layers.inputs;
+  }
+  mbx_network_load(&t->network, t->rows);
 }
 
 static mibox_status prepare(trainer *t, const int32_t *labels, size_t trials, size_t classes,
@@ -47,19 +42,15 @@ static mibox_status prepare(trainer *t, const int32_t *labels, size_t trials, si
     status =
         mbx_smig_init(&t->smig, b->labels, b->size, t->layers.outputs, classes, options->density);
   }
+  if (status == MIBOX_OK) {
+    status = mbx_network_init(&t->network, t->layers, t->smig.parzen.columns);
+  }
   if (status != MIBOX_OK) {
     return status;
   }
-  t->columns = t->smig.parzen.columns;
   t->order = calloc(trials, sizeof *t->order);
-  t->inputs = mbx_matrix(t->layers.inputs, t->columns);
-  t->hidden = mbx_matrix(t->layers.hidden, t->columns);
-  t->hidden_gradient = mbx_matrix(t->layers.hidden, t->columns);
-  t->weights = mbx_matrix(1, t->weight_count);
-  t->gradient = mbx_matrix(1, t->weight_count);
-  t->velocity = mbx_matrix(1, t->weight_count);
-  if (t->order == NULL || t->inputs == NULL || t->hidden == NULL || t->hidden_gradient == NULL ||
-      t->weights == NULL || t->gradient == NULL || t->velocity == NULL) {
+  t->rows = (const double **)calloc(t->network.columns, sizeof *t->rows);
+  if (t->order == NULL || t->rows == NULL) {
     return MIBOX_ERROR_MEMORY;
   }
   load_batch(t);
@@ -69,75 +60,9 @@ static mibox_status prepare(trainer *t, const int32_t *labels, size_t trials, si
 static void release(trainer *t) {
   mbx_batches_release(&t->batches);
   mbx_smig_release(&t->smig);
+  mbx_network_release(&t->network);
   free(t->order);
-  free(t->inputs);
-  free(t->hidden);
-  free(t->hidden_gradient);
-  free(t->weights);
-  free(t->gradient);
-  free(t->velocity);
-}
-
-static void draw_weights(trainer *t) {
-  const mibox_mmi_layers n = t->layers;
-  const size_t first_layer = n.inputs * (n.hidden > 0 ? n.hidden : n.outputs);
-  for (size_t i = 0; i < t->weight_count; i++) {
-    const size_t fan_in = i < first_layer ? n.inputs : n.hidden;
-    t->weights[i] = (2 * mbx_uniform(&t->random) - 1) * sqrt(3 / (double)fan_in);
-    t->velocity[i] = 0;
-  }
-}
-
-/* to = W from, where W is weights [rows][depth] or, if transposed, weights' of [depth][rows]. */
-static void apply_layer(const trainer *t, const double *weights, size_t rows, size_t depth,
-                        bool transposed, const double *from, double *to) {
-  mbx_product job = {.rows = rows,
-                     .depth = depth,
-                     .columns = t->columns,
-                     .a = weights,
-                     .a_row = transposed ? 1 : depth,
-                     .a_depth = transposed ? rows : 1,
-                     .b = from,
-                     .b_stride = t->columns,
-                     .c_stride = t->columns};
-  job.c = to;
-  mbx_kernels()->multiply(&job);
-}
-
-static void forward(trainer *t) {
-  const mibox_mmi_layers n = t->layers;
-  double *outputs = t->smig.parzen.points;
-  if (n.hidden == 0) {
-    apply_layer(t, t->weights, n.outputs, n.inputs, false, t->inputs, outputs);
-    return;
-  }
-  apply_layer(t, t->weights, n.hidden, n.inputs, false, t->inputs, t->hidden);
-  mbx_kernels()->gate(t->hidden, t->hidden, n.hidden * t->columns);
-  apply_layer(t, t->weights + n.hidden * n.inputs, n.outputs, n.hidden, false, t->hidden, outputs);
-}
-
-static void backward(trainer *t) {
-  const mbx_kernel_table *kernels = mbx_kernels();
-  const mibox_mmi_layers n = t->layers;
-  const double *slopes = t->smig.gradient;
-  if (n.hidden == 0) {
-    kernels->dots(slopes, n.outputs, t->inputs, n.inputs, t->columns, t->gradient);
-    return;
-  }
-  const size_t second = n.hidden * n.inputs;
-  kernels->dots(slopes, n.outputs, t->hidden, n.hidden, t->columns, t->gradient + second);
-  apply_layer(t, t->weights + second, n.hidden, n.outputs, true, slopes, t->hidden_gradient);
-  kernels->gate(t->hidden_gradient, t->hidden, n.hidden * t->columns);
-  kernels->dots(t->hidden_gradient, n.hidden, t->inputs, n.inputs, t->columns, t->gradient);
-}
-
-static void ascend(size_t count, double step, double momentum, const double *restrict gradient,
-                   double *restrict velocity, double *restrict weights) {
-  for (size_t i = 0; i < count; i++) {
-    const double moved = momentum * velocity[i] + step * gradient[i];
-    velocity[i] = fabs(moved) < 1e-100 ? 0 : moved; /* a dead unit's would decay into denormals */
-    weights[i] += velocity[i];
-  }
+  free((void *)t->rows);
 }
 
 /* One class that silences every hidden unit is well separated; when all do, little is left. */
@@ -146,11 +71,7 @@ static bool some_class_is_mostly_active(const trainer *t) {
   for (size_t c = 0; c < p->class_count; c++) {
     size_t active = 0;
     for (size_t i = 0; i < p->classes[c].trials; i++) {
-      double sum = 0;
-      for (size_t unit = 0; unit < t->layers.hidden; unit++) {
-        sum += t->hidden[unit * t->columns + p->classes[c].first + i];
-      }
-      active += sum > 0 ? 1 : 0;
+      active += mbx_network_is_active(&t->network, p->classes[c].first + i) ? 1 : 0;
     }
     if (2 * active >= p->classes[c].trials) {
       return true;
@@ -169,13 +90,13 @@ static double train_on_batch(trainer *t, const mibox_mmi_options *options, doubl
   }
   mbx_permutation(&t->random, t->order, trials);
   double information = 0;
+  mbx_network_forward(&t->network, t->smig.parzen.points);
   for (size_t i = 0; i < trials && isfinite(information); i++) {
-    forward(t);
     information += mbx_smig_at(&t->smig, t->order[i]);
-    backward(t);
     ++*updates;
-    const double decayed = options->decay > 0 ? step / pow(*updates, options->decay) : step;
-    ascend(t->weight_count, decayed, options->momentum, t->gradient, t->velocity, t->weights);
+    const mbx_ascent pace = {
+        options->decay > 0 ? step / pow(*updates, options->decay) : step, options->momentum};
+    mbx_network_ascend(&t->network, t->smig.gradient, pace, t->smig.parzen.points);
   }
   return information / (double)trials;
 }
@@ -183,7 +104,7 @@ static double train_on_batch(trainer *t, const mibox_mmi_options *options, doubl
 /* Returns false if the attempt collapsed. */
 static bool attempt(trainer *t, const mibox_mmi_options *options, double step, double *curve) {
   double updates = 0;
-  draw_weights(t);
+  mbx_network_draw(&t->network, &t->random);
   for (size_t epoch = 0; epoch < options->epochs; epoch++) {
     double information = 0;
     for (size_t batch = 0; batch < t->batches.count; batch++) {
@@ -196,8 +117,7 @@ static bool attempt(trainer *t, const mibox_mmi_options *options, double step, d
       curve[epoch] = information / (double)t->batches.count;
     }
   }
-  forward(t);
-  return mbx_all_finite(t->weights, t->weight_count) &&
+  return mbx_all_finite(t->network.weights, mibox_mmi_weight_count(t->layers)) &&
          mbx_parzen_set_bandwidths(&t->smig.parzen) == t->layers.outputs &&
          (t->layers.hidden == 0 || some_class_is_mostly_active(t));
 }
@@ -221,7 +141,6 @@ mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t
     return status;
   }
   trainer t = {.layers = layers,
-               .weight_count = weight_count,
                .random = options->seed,
                .features = features};
   status = prepare(&t, labels, trials, classes, options);
@@ -230,7 +149,7 @@ mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t
     status = ++failed < ATTEMPTS ? MIBOX_OK : MIBOX_ERROR_COLLAPSED;
   }
   if (status == MIBOX_OK) {
-    memcpy(weights, t.weights, weight_count * sizeof *weights);
+    memcpy(weights, t.network.weights, weight_count * sizeof *weights);
   }
   if (restarts != NULL) {
     *restarts = failed;

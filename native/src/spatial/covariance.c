@@ -44,22 +44,20 @@ mibox_status mibox_covariance_create(size_t channels, double shrinkage,
   return MIBOX_OK;
 }
 
-static void find_mean(const double *restrict in, size_t samples, size_t stride, size_t channels,
-                      double *restrict mean) {
-  memset(mean, 0, channels * sizeof *mean);
-  for (size_t t = 0; t < samples; t++) {
-    for (size_t c = 0; c < channels; c++) {
-      mean[c] += in[t * stride + c];
-    }
-  }
-  for (size_t c = 0; c < channels; c++) {
-    mean[c] /= (double)samples;
+static void find_mean(const mibox_covariance *e, const double *in, size_t samples, size_t stride) {
+  static const double one = 1;
+  mbx_kernels()->multiply(&(mbx_product){
+      .rows = 1, .depth = samples, .columns = e->channels, .a = &one, .b = in, .b_stride = stride, .c = e->mean});
+  for (size_t c = 0; c < e->channels; c++) {
+    e->mean[c] /= (double)samples;
   }
 }
 
 void mbx_add_outer_products(const double *rows, size_t count, size_t width, double *sums) {
-  for (size_t i = 0; i < width; i += MBX_PAD) {
-    mbx_product job = {.rows = MBX_PAD,
+  const mbx_kernel_table *kernels = mbx_kernels();
+  const size_t step = mbx_round_up(kernels->lanes, MBX_PAD);
+  for (size_t i = 0; i < width; i += step) {
+    mbx_product job = {.rows = mbx_min(step, width - i),
                        .depth = count,
                        .columns = width - i,
                        .a = rows + i,
@@ -67,27 +65,22 @@ void mbx_add_outer_products(const double *rows, size_t count, size_t width, doub
                        .a_depth = width,
                        .b = rows + i,
                        .b_stride = width,
-
                        .c_stride = width,
                        .accumulate = true};
     job.c = sums + i * width + i;
-    mbx_kernels()->multiply(&job);
+    kernels->multiply(&job);
   }
 }
 
 /* Adds a block's outer products. Returns its summed fourth powers of length, if they are needed. */
-static double add_block(mibox_covariance *e, const double *restrict in, size_t samples,
-                        size_t stride) {
+static double add_block(mibox_covariance *e, const double *in, size_t samples, size_t stride) {
+  mbx_kernels()->add(
+      &(mbx_sum){samples, e->channels, in, stride, -1, e->mean, 0, e->centred, e->width});
   double fourth_powers = 0;
-  for (size_t t = 0; t < samples; t++) {
-    double *restrict row = e->centred + t * e->width;
-    for (size_t c = 0; c < e->channels; c++) {
-      row[c] = in[t * stride + c] - e->mean[c];
-    }
-    if (e->shrinkage == MIBOX_SHRINK_LEDOIT_WOLF) {
-      const double square = mbx_dot(row, row, e->channels);
-      fourth_powers += square * square;
-    }
+  for (size_t t = 0; e->shrinkage == MIBOX_SHRINK_LEDOIT_WOLF && t < samples; t++) {
+    const double *row = e->centred + t * e->width;
+    const double square = mbx_dot(row, row, e->channels);
+    fourth_powers += square * square;
   }
   mbx_add_outer_products(e->centred, samples, e->width, e->sums);
   return fourth_powers;
@@ -120,7 +113,7 @@ mibox_status mibox_covariance_execute(mibox_covariance *estimator, const double 
   }
   const size_t channels = estimator->channels;
   const size_t width = estimator->width;
-  find_mean(in, samples, stride, channels, estimator->mean);
+  find_mean(estimator, in, samples, stride);
   memset(estimator->sums, 0, width * width * sizeof(double));
   double fourth_powers = 0;
   for (size_t t = 0; t < samples; t += BLOCK) {

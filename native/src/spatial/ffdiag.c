@@ -40,11 +40,13 @@ static double try_filters(const search *s, double *filters) {
     cblas_dscal((int)n, s->scales[i], filters + i * n, 1);
   }
   double cost = 0;
-  for (size_t row = 0; row < s->count * r; row++) {
-    for (size_t j = 0; j < r; j++) {
-      double *value = &s->seen[row * r + j];
-      *value *= s->scales[row % r] * s->scales[j];
-      cost += row % r == j ? 0 : *value * *value;
+  for (double *seen = s->seen; seen < s->seen + s->count * r * r; seen += r * r) {
+    for (size_t i = 0; i < r; i++) {
+      double *row = seen + i * r;
+      for (size_t j = 0; j < r; j++) {
+        row[j] *= s->scales[i] * s->scales[j];
+      }
+      cost += mbx_dot(row, row, i) + mbx_dot(row + i + 1, row + i + 1, r - i - 1);
     }
   }
   return cost;
@@ -85,8 +87,9 @@ static double improve(const search *s, double *filters, double cost) {
   const double longest = fmin(1, 0.9 / cblas_dnrm2((int)(r * r), s->update, 1));
   for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
     mbx_times(s->update, filters, r, r, s->channels, s->candidate);
+    const double length = ldexp(longest, -halvings);
     for (size_t i = 0; i < size; i++) {
-      s->candidate[i] = filters[i] + ldexp(longest, -halvings) * s->candidate[i];
+      s->candidate[i] = filters[i] + length * s->candidate[i];
     }
     const double tried = try_filters(s, s->candidate);
     if (tried < cost) {

@@ -118,6 +118,9 @@ final class Native {
       double[] weights,
       double[] curve);
 
+  static native long sparseLogisticFit(
+      double[] features, int[] labels, int trials, int dimensions, int classes, double cost, double[] weights);
+
   static native long logisticFit(
       double[] features,
       int[] labels,

@@ -9,7 +9,7 @@ public final class NativeLibrary {
     return Native.describe(false);
   }
 
-  /** The kernels in use: {@code avx2}, {@code neon} or {@code portable}. */
+  /** The kernels in use: {@code avx512}, {@code avx2}, {@code neon} or {@code portable}. */
   public static String kernelPath() {
     return Native.describe(true);
   }

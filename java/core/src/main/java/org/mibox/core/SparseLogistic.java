@@ -1,24 +1,11 @@
 package org.mibox.core;
 
-import de.bwaldvogel.liblinear.Feature;
-import de.bwaldvogel.liblinear.FeatureNode;
-import de.bwaldvogel.liblinear.Linear;
-import de.bwaldvogel.liblinear.Parameter;
-import de.bwaldvogel.liblinear.Problem;
-import de.bwaldvogel.liblinear.SolverType;
-import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.mibox.core.Sizes.Matrix;
 import org.mibox.core.internal.stage.Operation;
 import org.mibox.internal.Labels;
 
-/** L1-penalised logistic regression by LIBLINEAR, each class against the rest. */
+/** L1-penalised logistic regression, with each class against the rest. */
 public final class SparseLogistic {
-  static {
-    Linear.disableDebugOutput();
-  }
-
   private final double[][] weights;
 
   private SparseLogistic(double[][] weights) {
@@ -36,38 +23,17 @@ public final class SparseLogistic {
    */
   public static SparseLogistic fit(double[][] features, int[] labels, double cost) {
     int classes = Labels.count(features, labels, 1);
-    int size = features[0].length;
-    double[] centre = Labels.mean(features);
-    Problem problem = new Problem();
-    problem.l = features.length;
-    problem.n = size + 1;
-    problem.bias = 1;
-    problem.x =
-        Arrays.stream(features)
-            .map(
-                row ->
-                    IntStream.rangeClosed(0, size)
-                        .mapToObj(j -> new FeatureNode(j + 1, j < size ? row[j] - centre[j] : 1))
-                        .toArray(Feature[]::new))
-            .toArray(Feature[][]::new);
-    double[][] weights = new double[classes][];
-    for (int c = 0; c < classes; c++) {
-      int own = c;
-      problem.y = Arrays.stream(labels).mapToDouble(label -> label == own ? 1 : -1).toArray();
-      long members = Arrays.stream(labels).filter(label -> label == own).count();
-      double share = (double) labels.length / classes;
-      Parameter parameter = new Parameter(SolverType.L1R_LR, cost, 1e-4);
-      parameter.setWeights(
-          new double[] {share / members, share * (classes - 1) / (labels.length - members)},
-          new int[] {1, -1});
-      parameter.setRegularizeBias(false);
-      parameter.setRandom(new Random(0));
-      // With the labels 1 and -1, the weights are always those of 1.
-      double[] row = Linear.train(problem, parameter).getFeatureWeights();
-      row[size] -= IntStream.range(0, size).mapToDouble(j -> row[j] * centre[j]).sum();
-      weights[c] = row;
+    if (!(cost > 0)) {
+      throw new IllegalArgumentException("the cost is " + cost + ", not above 0");
     }
-    return new SparseLogistic(weights);
+    Matrix trials = Matrix.of("the features", features);
+    int size = trials.columns();
+    double[] weights = Sizes.allocate(classes * (size + 1L));
+    Native.check(
+        Native.sparseLogisticFit(
+            trials.values(), labels, trials.rows(), size, classes, cost, weights),
+        "logistic regression");
+    return new SparseLogistic(new Matrix(weights, classes, size + 1).toRows());
   }
 
   /** A copy of the weights, as {@link #of} takes them. */
