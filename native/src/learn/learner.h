@@ -39,6 +39,7 @@ typedef struct {
   size_t capacity;      /* the most trials that one update sees */
   size_t kept;          /* the most that stay after it */
   double horizon;       /* trials after which older ones count 1 / e */
+  bool relearns;        /* each contrast's kernel stays, for mbx_learner_refit */
 } mbx_learner_shape;
 
 typedef struct {
@@ -51,10 +52,11 @@ typedef struct {
   size_t count;
   double *trials;  /* [capacity][stride] */
   double *targets; /* [capacity][classes - 1] */
-  /* Scratch. */
+  /* Scratch. If it relearns, the first three are there for each contrast. */
   double *basis;   /* [capacity][stride] */
   double *gram;    /* [capacity][capacity] */
-  double *columns; /* [4][capacity] */
+  double *known;   /* [2][capacity] */
+  double *columns; /* [3][capacity] */
   double *vector;  /* [stride] */
   double *matrix;  /* [channels][channels] */
   mbx_solver solver;
@@ -79,6 +81,9 @@ void mbx_learner_add(mbx_learner *l, const double *features, const double *targe
 /* Fits the kept trials, and lets the oldest go. With `first`, none of them has been counted by
  * mbx_learner_count, and each is judged as if it had been left out. */
 mibox_status mbx_learner_update(mbx_learner *l, bool first);
+
+/* Repeats a first update, which let no trial go, after the targets have changed. */
+mibox_status mbx_learner_refit(mbx_learner *l);
 
 /* Counts, for one contrast, a trial that was scored before its class was known. */
 void mbx_learner_count(mbx_learner *l, size_t contrast, const double *features, double score,

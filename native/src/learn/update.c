@@ -14,17 +14,30 @@ extern void dpotrf_(const char *triangle, const int *n, double *a, const int *ld
 extern void dpotri_(const char *triangle, const int *n, double *a, const int *lda, int *info,
                     size_t length);
 
+/* What a contrast's fit needs, and no target reaches. */
+typedef struct {
+  double *along;     /* [count]: each trial's standardised score along the pool's pattern */
+  double *inherited; /* [count]: its score by the older weights */
+  double *basis;     /* [count][stride] */
+  double *inverse;   /* [count][count]: of the kernel between the trials, with their noise */
+} kernel;
+
+static kernel kernel_of(const mbx_learner *l, size_t contrast) {
+  const size_t room = l->shape.capacity;
+  const size_t first = l->shape.relearns ? contrast * room : 0;
+  return (kernel){l->known + 2 * first, l->known + 2 * first + room, l->basis + first * l->stride,
+                  l->gram + first * room};
+}
+
+static double noise(const mbx_learner *l) { return NOISE * (double)(l->shape.classes - 1); }
+
+/* Of the lower triangle, in place. */
 static mibox_status invert(double *matrix, size_t n) {
   const int order = (int)n;
   int info = 0;
   dpotrf_("U", &order, matrix, &order, &info, 1);
   if (info == 0) {
     dpotri_("U", &order, matrix, &order, &info, 1);
-  }
-  for (size_t i = 0; i < n; i++) {
-    for (size_t j = 0; j < i; j++) {
-      matrix[j * n + i] = matrix[i * n + j];
-    }
   }
   return info == 0 ? MIBOX_OK : MIBOX_ERROR_SOLVER;
 }
@@ -41,7 +54,7 @@ static void add_scaled(double *sum, double factor, const double *vector, size_t 
 }
 
 /* Row i of the basis times a vector is the kernel between trial i and that vector. */
-static void make_basis(const mbx_learner *l, size_t contrast, const double *along) {
+static void make_basis(const mbx_learner *l, size_t contrast, kernel k) {
   const mbx_contrast_prior *prior = &l->priors[contrast];
   const size_t features = l->shape.features;
   double power = 0;
@@ -53,29 +66,29 @@ static void make_basis(const mbx_learner *l, size_t contrast, const double *alon
   const double scale = power > 0 ? (double)l->count / power : 0;
   for (size_t i = 0; i < l->count; i++) {
     const double *x = l->trials + i * l->stride;
-    double *row = l->basis + i * l->stride;
+    double *row = k.basis + i * l->stride;
     for (size_t f = 0; f < features; f++) {
       const size_t other = (size_t)(int32_t)l->shape.mirror[f];
       const double mirrored = other < features ? MIRRORED * prior->parity * x[other] : 0;
       row[f] = scale * prior->variances[f] * (x[f] + mirrored);
     }
-    add_scaled(row, POOL_DOUBT * along[i] / l->fits[contrast].pattern_scale, prior->pattern,
+    add_scaled(row, POOL_DOUBT * k.along[i] / l->fits[contrast].pattern_scale, prior->pattern,
                features);
   }
 }
 
 /* Only its lower triangle is read. A product of many trials is worth OpenBLAS's packing. */
-static void make_gram(const mbx_learner *l) {
+static void make_gram(const mbx_learner *l, kernel k) {
   const size_t n = l->count;
   if (n <= GRAM_ROWS + 1) {
-    mbx_kernels()->dots(l->trials, n, l->basis, n, l->stride, l->gram);
+    mbx_kernels()->dots(l->trials, n, k.basis, n, l->stride, k.inverse);
     return;
   }
   const int stride = (int)l->stride;
   for (size_t first = 0; first < n; first += GRAM_ROWS) {
     const size_t rows = mbx_min(GRAM_ROWS, n - first);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)rows, (int)(first + rows), stride, 1,
-                l->trials + first * l->stride, stride, l->basis, stride, 0, l->gram + first * n,
+                l->trials + first * l->stride, stride, k.basis, stride, 0, k.inverse + first * n,
                 (int)n);
   }
 }
@@ -103,20 +116,16 @@ static mibox_status sharpen(mbx_learner *l, double *packed) {
   return status;
 }
 
-/* Keeps the spread of the trials' scores. scratch: [count]. */
-static mibox_status sharpen_all(mbx_learner *l, double *weights, double *scratch) {
+/* Keeps the sum of squares that the trials' scores had before. scratch: [count]. */
+static mibox_status sharpen_all(mbx_learner *l, double *weights, double before, double *scratch) {
   const size_t each = l->shape.channels * (l->shape.channels + 1) / 2;
-  project(l, weights, scratch);
-  const double before = mbx_dot(scratch, scratch, l->count);
   mibox_status status = MIBOX_OK;
   for (size_t first = 0; status == MIBOX_OK && first < l->shape.features; first += each) {
     status = sharpen(l, weights + first);
   }
   project(l, weights, scratch);
   const double after = mbx_dot(scratch, scratch, l->count);
-  for (size_t f = 0; after > 0 && f < l->shape.features; f++) {
-    weights[f] *= sqrt(before / after);
-  }
+  cblas_dscal((int)l->shape.features, after > 0 ? sqrt(before / after) : 1, weights, 1);
   return status;
 }
 
@@ -124,18 +133,24 @@ static double target(const mbx_learner *l, size_t trial, size_t contrast) {
   return l->targets[trial * (l->shape.classes - 1) + contrast];
 }
 
-/* Writes each trial's standardised score along the pool's pattern. */
-static void consult_pool(mbx_learner *l, size_t contrast, bool first, double *along) {
+static mibox_status prepare(mbx_learner *l, size_t contrast) {
+  const size_t n = l->count;
+  const kernel k = kernel_of(l, contrast);
   mbx_contrast_fit *fit = &l->fits[contrast];
   memcpy(l->vector, l->priors[contrast].pattern, l->shape.features * sizeof *l->vector);
-  project(l, l->vector, along);
-  fit->pattern_scale =
-      sqrt((SCALE_TRIALS * USUAL_SCALE * USUAL_SCALE + mbx_dot(along, along, l->count)) /
-           (SCALE_TRIALS + (double)l->count));
-  for (size_t i = 0; i < l->count; i++) {
-    along[i] /= fit->pattern_scale;
-    fit->agreement += first ? mbx_clip_score(along[i]) * target(l, i, contrast) : 0;
+  project(l, l->vector, k.along);
+  fit->pattern_scale = sqrt((SCALE_TRIALS * USUAL_SCALE * USUAL_SCALE + mbx_dot(k.along, k.along, n)) /
+                            (SCALE_TRIALS + (double)n));
+  for (size_t i = 0; i < n; i++) {
+    k.along[i] /= fit->pattern_scale;
   }
+  project(l, l->older + contrast * l->stride, k.inherited);
+  make_basis(l, contrast, k);
+  make_gram(l, k);
+  for (size_t i = 0; i < n; i++) {
+    k.inverse[i * n + i] += noise(l);
+  }
+  return invert(k.inverse, n);
 }
 
 /* From the score that each trial would get if it were left out. */
@@ -157,44 +172,53 @@ static void calibrate(mbx_learner *l, size_t contrast, bool first, const double 
   fit->agreement *= first ? share : 1;
 }
 
+/* Adds the first rows of the basis, each times its factor. */
+static void add_rows(const mbx_learner *l, kernel k, const double *factors, size_t rows, double *sum) {
+  cblas_dgemv(CblasRowMajor, CblasTrans, (int)rows, (int)l->shape.features, 1, k.basis,
+              (int)l->stride, factors, 1, 1, sum, 1);
+}
+
 static mibox_status solve(mbx_learner *l, size_t contrast, bool first, size_t leaving) {
   const size_t n = l->count;
   const size_t features = l->shape.features;
+  const kernel k = kernel_of(l, contrast);
+  mbx_contrast_fit *fit = &l->fits[contrast];
   double *weights = l->weights + contrast * l->stride;
   double *older = l->older + contrast * l->stride;
-  double *along = l->columns;
-  double *residual = along + n;
+  double *residual = l->columns;
   double *dual = residual + n;
   double *left_out = dual + n;
-  consult_pool(l, contrast, first, along);
-  const mbx_contrast_fit *fit = &l->fits[contrast];
-  const double pooled = POOL_WEIGHT * tanh((POOL_ODDS + fit->agreement) / 2);
-  make_basis(l, contrast, along);
-  make_gram(l);
-  project(l, older, residual);
-  for (size_t i = 0; i < n; i++) {
-    l->gram[i * n + i] += NOISE * (double)(l->shape.classes - 1);
-    residual[i] = target(l, i, contrast) - pooled * along[i] - residual[i];
+  for (size_t i = 0; first && i < n; i++) {
+    fit->agreement += mbx_clip_score(k.along[i]) * target(l, i, contrast);
   }
-  const mibox_status status = invert(l->gram, n);
-  if (status != MIBOX_OK) {
-    return status;
+  const double pooled = POOL_WEIGHT * tanh((POOL_ODDS + fit->agreement) / 2);
+  for (size_t i = 0; i < n; i++) {
+    residual[i] = target(l, i, contrast) - pooled * k.along[i] - k.inherited[i];
+  }
+  cblas_dsymv(CblasRowMajor, CblasLower, (int)n, 1, k.inverse, (int)n, residual, 1, 0, dual, 1);
+  double squares = 0;
+  for (size_t i = 0; i < n; i++) {
+    const double score = target(l, i, contrast) - noise(l) * dual[i];
+    squares += score * score;
+    left_out[i] = target(l, i, contrast) - dual[i] / k.inverse[i * n + i];
   }
   memcpy(weights, older, features * sizeof *weights);
   add_scaled(weights, pooled / fit->pattern_scale, l->priors[contrast].pattern, features);
+  add_rows(l, k, dual, n, weights);
   /* A trial that leaves keeps its share of the weights, which then only fades. */
-  const double fading = pow(1 - 1 / l->shape.horizon, (double)leaving);
-  for (size_t f = 0; f < features; f++) {
-    older[f] *= fading;
-  }
-  for (size_t i = 0; i < n; i++) {
-    dual[i] = mbx_dot(l->gram + i * n, residual, n);
-    left_out[i] = target(l, i, contrast) - dual[i] / l->gram[i * n + i];
-    add_scaled(weights, dual[i], l->basis + i * l->stride, features);
-    add_scaled(older, dual[i], l->basis + i * l->stride, i < leaving ? features : 0);
-  }
+  cblas_dscal((int)features, pow(1 - 1 / l->shape.horizon, (double)leaving), older, 1);
+  add_rows(l, k, dual, leaving, older);
   calibrate(l, contrast, first, left_out);
-  return sharpen_all(l, weights, left_out);
+  return sharpen_all(l, weights, squares, left_out);
+}
+
+mibox_status mbx_learner_refit(mbx_learner *l) {
+  mibox_status status = MIBOX_OK;
+  for (size_t j = 0; status == MIBOX_OK && j + 1 < l->shape.classes; j++) {
+    l->fits[j] = (mbx_contrast_fit){.pattern_scale = l->fits[j].pattern_scale};
+    status = solve(l, j, true, 0);
+  }
+  return status;
 }
 
 mibox_status mbx_learner_update(mbx_learner *l, bool first) {
@@ -202,7 +226,8 @@ mibox_status mbx_learner_update(mbx_learner *l, bool first) {
   const size_t leaving = l->count - mbx_min(l->count, l->shape.kept);
   mibox_status status = MIBOX_OK;
   for (size_t j = 0; status == MIBOX_OK && l->count > 0 && j < contrasts; j++) {
-    status = solve(l, j, first, leaving);
+    status = prepare(l, j);
+    status = status == MIBOX_OK ? solve(l, j, first, leaving) : status;
   }
   l->count -= leaving;
   memmove(l->trials, l->trials + leaving * l->stride, l->count * l->stride * sizeof(double));

@@ -1,4 +1,5 @@
 /* The stage of a learner: from recentred tangent vectors to the classes' log probabilities. */
+#include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +15,17 @@ typedef struct {
   double scores;   /* summed over the trial's windows */
 } running;
 
+/* How the reference moved at one trial. */
+typedef struct {
+  bool fresh;   /* it began a recording */
+  double share; /* of the way that the reference went toward it */
+} lesson;
+
 typedef struct {
   mbx_learner learner;
+  lesson *lessons; /* [capacity], for a learner that relearns */
+  size_t retaught;
+  bool fresh;
   bool in_training; /* trials are only gathered, until the state is saved */
   double items_per_trial;
   double prior;  /* of the reference before it, in items */
@@ -39,6 +49,7 @@ typedef struct {
 static void restart(void *state) {
   learning *s = state;
   s->seen = s->prior;
+  s->fresh = true;
   s->scored = FIRST_TRIALS * s->items_per_trial;
   for (size_t j = 0; j + 1 < s->learner.shape.classes; j++) {
     s->contrasts[j] = (running){.power = 1};
@@ -53,7 +64,8 @@ static mbx_learner_shape read_shape(mbx_setup *setup) {
                                    .mirror = mbx_indices(setup, "mirror", features, features + 1),
                                    .capacity = mbx_size(setup, "capacity"),
                                    .kept = mbx_size(setup, "kept"),
-                                   .horizon = mbx_number(setup, "horizon")};
+                                   .horizon = mbx_number(setup, "horizon"),
+.relearns = mbx_length(setup, "relearns") > 0};
   mbx_require(setup, mbx_within(shape.classes, 2, MIBOX_MAX_CLASSES) && shape.horizon >= 1 &&
                          shape.channels <= MIBOX_MAX_DIMENSIONS && shape.capacity > shape.kept &&
                          features % (shape.channels * (shape.channels + 1) / 2) == 0);
@@ -78,10 +90,11 @@ static mibox_status open_learner(void *state, mbx_setup *setup) {
     return MIBOX_ERROR_ARGUMENT;
   }
   s->contrasts = calloc(contrasts, sizeof *s->contrasts);
+  s->lessons = calloc(shape.capacity, sizeof *s->lessons);
   s->trial = mbx_matrix(1, shape.features);
   s->scratch = mbx_matrix(1, shape.classes);
   if (mbx_learner_init(&s->learner, shape) != MIBOX_OK || s->contrasts == NULL ||
-      s->trial == NULL || s->scratch == NULL) {
+      s->lessons == NULL || s->trial == NULL || s->scratch == NULL) {
     return MIBOX_ERROR_MEMORY;
   }
   for (size_t j = 0; j < contrasts; j++) {
@@ -97,7 +110,7 @@ static mibox_status open_learner(void *state, mbx_setup *setup) {
 static double standardise(const learning *s, size_t contrast, const double *in) {
   const mbx_learner *l = &s->learner;
   running *own = &s->contrasts[contrast];
-  const double score = mbx_dot(l->weights + contrast * l->stride, in, l->shape.features) /
+  const double score = cblas_ddot((int)l->shape.features, l->weights + contrast * l->stride, 1, in, 1) /
                        l->fits[contrast].score_scale;
   own->power += (fmin(score * score, 9 * fmax(own->power, 1)) - own->power) / s->scored;
   /* Scores that run larger than expected, as on a noisy day, must not make it surer. */
@@ -137,6 +150,26 @@ static mibox_status score(void *state, const double *in, double *out) {
   return MIBOX_OK;
 }
 
+/* A trial's targets lack what the reference had taken up of the classes before it. */
+static void find_targets(learning *s, size_t label, lesson moved, double *targets) {
+  for (size_t j = 0; j + 1 < s->learner.shape.classes; j++) {
+    running *own = &s->contrasts[j];
+    own->taught = moved.fresh ? 0 : own->taught;
+    targets[j] = s->learner.priors[j].targets[label] - own->taught;
+    own->taught += targets[j] * moved.share;
+  }
+}
+
+static mibox_status reteach(learning *s, size_t label) {
+  mbx_learner *l = &s->learner;
+  if (label >= l->shape.classes || l->count == 0) {
+    return MIBOX_ERROR_ARGUMENT;
+  }
+  find_targets(s, label, s->lessons[s->retaught], l->targets + s->retaught * (l->shape.classes - 1));
+  s->retaught = (s->retaught + 1) % l->count;
+  return s->retaught == 0 ? mbx_learner_refit(l) : MIBOX_OK;
+}
+
 static mibox_status teach(learning *s, size_t label) {
   mbx_learner *l = &s->learner;
   if (label >= l->shape.classes || l->count == l->shape.capacity) {
@@ -145,13 +178,11 @@ static mibox_status teach(learning *s, size_t label) {
   for (size_t f = 0; f < l->shape.features; f++) {
     s->trial[f] /= s->windows;
   }
-  for (size_t j = 0; j + 1 < l->shape.classes; j++) {
-    running *own = &s->contrasts[j];
-    s->scratch[j] = l->priors[j].targets[label] - own->taught;
-    own->taught += s->scratch[j] * fmin(1, s->items_per_trial / s->seen);
-    if (!s->in_training) {
-      mbx_learner_count(l, j, s->trial, own->scores / s->windows, s->scratch[j]);
-    }
+  s->lessons[l->count] = (lesson){s->fresh, fmin(1, s->items_per_trial / s->seen)};
+  s->fresh = false;
+  find_targets(s, label, s->lessons[l->count], s->scratch);
+  for (size_t j = 0; !s->in_training && j + 1 < l->shape.classes; j++) {
+    mbx_learner_count(l, j, s->trial, s->contrasts[j].scores / s->windows, s->scratch[j]);
   }
   mbx_learner_add(l, s->trial, s->scratch);
   return s->in_training ? MIBOX_OK : mbx_learner_update(l, false);
@@ -159,6 +190,10 @@ static mibox_status teach(learning *s, size_t label) {
 
 static mibox_status learn(void *state, int label, int *contradicted) {
   learning *s = state;
+  if (s->learner.shape.relearns && !s->in_training && label >= 0) {
+    *contradicted = -1;
+    return reteach(s, (size_t)label);
+  }
   const mibox_status status = label < 0 || s->windows == 0 ? MIBOX_OK : teach(s, (size_t)label);
   memset(s->trial, 0, s->learner.shape.features * sizeof *s->trial);
   s->windows = 0;
@@ -181,6 +216,7 @@ static void close_learner(void *state) {
   learning *s = state;
   mbx_learner_release(&s->learner);
   free(s->contrasts);
+  free(s->lessons);
   free(s->trial);
   free(s->scratch);
 }

@@ -1,5 +1,6 @@
 package org.mibox.boxes.policy;
 
+import org.mibox.internal.fit.LabelBlind;
 import java.util.Arrays;
 import org.mibox.core.Stage;
 import org.mibox.core.internal.stage.GuardStages;
@@ -34,7 +35,7 @@ public record GuardBox(
             min = 0,
             max = 1)
         double shrinkage)
-    implements Trainable<Shape.Covariance, Shape.Covariance> {
+    implements Trainable<Shape.Covariance, Shape.Covariance>, LabelBlind {
   private static final double MEMORY_TRIALS = 30;
   private static final double ALL_TRIALS = 1e9;
 

@@ -1,5 +1,6 @@
 package org.mibox.boxes.transfer;
 
+import org.mibox.internal.fit.Relabellable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -60,7 +61,7 @@ public record TransferBox(
             min = 0,
             max = 1)
         double commonWeight)
-    implements Trainable<Shape.Covariance, Shape.Decision> {
+    implements Trainable<Shape.Covariance, Shape.Decision>, Relabellable<Shape.Covariance> {
   /** In trials. */
   static final int HORIZON = 400;
 
@@ -100,15 +101,37 @@ public record TransferBox(
       return values;
     }
     trials.requireEach(1, context);
-    values = values.with("means", References.means(trials, in, TOLERANCE));
-    Stage front = tangents(values, in);
-    Trials vectors =
-        trials.through(Fitted.of(Shape.Features.numbered("", front.outputs()), front, context));
-    Stage trainee =
-        LearnerStages.trainee(
-            start, pace(values), (int) Arrays.stream(trials.trials()).distinct().count());
+    values = withMeans(values, trials, in);
+    Trials vectors = vectors(trials, values, in, context);
+    Stage trainee = LearnerStages.trainee(start, pace(values), count(trials));
     double[] learnt = TransferStep.train(trainee, vectors, start.targets(), context);
     return more.apply(values.with("learnt", learnt), vectors);
+  }
+
+  @Override
+  public Refits refits(Trials training, Trials test, Shape.Covariance in, Context context) {
+    training.requireEach(1, context);
+    Prior start = PoolPrior.of(Pools.find(pool), in, commonWeight, true, context);
+    Values values = withMeans(Values.EMPTY, training, in);
+    return new TransferRefits(
+        LearnerStages.relearner(start, pace(values), count(training))
+            .then(Stages.softmax(context.classes().size())),
+        vectors(training, values, in, context),
+        vectors(test, values, in, context),
+        context);
+  }
+
+  private static Values withMeans(Values values, Trials trials, Shape.Covariance in) {
+    return values.with("means", References.means(trials, in, TOLERANCE));
+  }
+
+  private Trials vectors(Trials trials, Values values, Shape.Covariance in, Context context) {
+    Stage front = tangents(values, in);
+    return trials.through(Fitted.of(Shape.Features.numbered("", front.outputs()), front, context));
+  }
+
+  private static int count(Trials trials) {
+    return (int) Arrays.stream(trials.trials()).distinct().count();
   }
 
   @Override

@@ -32,24 +32,31 @@ final class TransferStep implements Learner {
   /** Teaches a learner all trials in recording order, and returns its state. */
   static double[] train(Stage trainee, Trials vectors, double[][] targets, Context context) {
     try (StageRunner runner = new StageRunner(trainee, context.itemsPerTrial(), 0)) {
-      double[] unused = new double[trainee.outputs()];
-      int rows = vectors.rows().length;
-      for (int i = 0; i < rows; i++) {
-        if (i > 0 && vectors.recordings()[i] != vectors.recordings()[i - 1]) {
-          runner.reset();
-        }
-        runner.run(vectors.rows()[i], 1, unused);
-        if (i + 1 == rows || vectors.trials()[i + 1] != vectors.trials()[i]) {
-          runner.learn(vectors.labels()[i]);
-        }
-      }
-      double[] state = runner.save().get(0);
+      double[] state = teach(runner, vectors, trainee.outputs());
       int contradicted = runner.learn(NO_CLASS);
       if (contradicted >= 0) {
         context.warn(Contrast.contradiction(targets[contradicted], context.classes()));
       }
       return state;
     }
+  }
+
+  static double[] teach(StageRunner trainee, Trials vectors, int outputs) {
+    double[] unused = new double[outputs];
+    for (int i = 0; i < vectors.rows().length; i++) {
+      if (i > 0 && vectors.recordings()[i] != vectors.recordings()[i - 1]) {
+        trainee.reset();
+      }
+      trainee.run(vectors.rows()[i], 1, unused);
+      if (endsTrial(vectors, i)) {
+        trainee.learn(vectors.labels()[i]);
+      }
+    }
+    return trainee.save().get(0);
+  }
+
+  static boolean endsTrial(Trials trials, int row) {
+    return row + 1 == trials.rows().length || trials.trials()[row + 1] != trials.trials()[row];
   }
 
   @Override

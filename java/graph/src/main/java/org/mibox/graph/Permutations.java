@@ -1,5 +1,10 @@
 package org.mibox.graph;
 
+import org.mibox.graph.internal.data.RelabelledFold;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.function.Function;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,9 +30,8 @@ final class Permutations {
         settings.permutations(),
         settings.threads(),
         i -> {
-          Random random = new Random(Seeds.derive(settings.seed(), "permutation " + i));
           try {
-            return accuracy.applyAsDouble(shuffle(groups, strata, random));
+            return accuracy.applyAsDouble(shuffle(groups, strata, settings, "permutation " + i));
           } catch (MiboxException e) {
             // Labels that cannot be fitted count against the verdict, which keeps the test valid.
             return 1.0;
@@ -38,6 +42,48 @@ final class Permutations {
           settings.monitor().progress("permutations", found.size(), settings.permutations());
         });
     return found.stream().mapToDouble(one -> one).toArray();
+  }
+
+  /**
+   * The same on one set of folds, which spares all work that no label reaches. Folds that are
+   * balanced for the true classes would favour those, so these are drawn for shuffled ones, and the
+   * true classes are scored on them too. Each shuffle's lead over that score is added to {@code
+   * scored}, which leaves its rank, and so p, exact. Empty if some labelling cannot be fitted.
+   */
+  static Optional<double[]> onKeptFolds(
+      Groups groups,
+      Experiment.Settings settings,
+      Function<int[], List<Folds.Split>> split,
+      Function<Folds.Split, RelabelledFold> open,
+      double scored) {
+    List<List<int[]>> strata = strata(groups);
+    int count = settings.permutations();
+    int[] truth = groups.trials().stream().mapToInt(Moment::label).toArray();
+    IntFunction<int[]> labels =
+        i -> i == count ? truth : shuffle(groups, strata, settings, "permutation " + i);
+    double[] hits = new double[count + 1];
+    settings.monitor().progress("permutations", 0, count);
+    try {
+      List<Folds.Split> splits = split.apply(shuffle(groups, strata, settings, "kept folds"));
+      AtomicLong done = new AtomicLong();
+      Parallel.run(
+          splits.size(),
+          settings.threads(),
+          s -> {
+            try (RelabelledFold fold = open.apply(splits.get(s))) {
+              return IntStream.rangeClosed(0, count).map(i -> fold.hits(labels.apply(i))).toArray();
+            }
+          },
+          own -> {
+            Arrays.setAll(hits, i -> hits[i] + own[i]);
+            settings.monitor().progress("permutations", (int) (done.incrementAndGet() * count / splits.size()), count);
+          });
+      double decisions = splits.stream().mapToInt(each -> each.test().length).sum();
+      return Optional.of(
+          Arrays.stream(hits, 0, count).map(own -> scored + (own - hits[count]) / decisions).toArray());
+    } catch (MiboxException e) {
+      return Optional.empty();
+    }
   }
 
   /** Groups trade classes within their recording; recordings of one class, with each other. */
@@ -56,7 +102,8 @@ final class Permutations {
     return strata;
   }
 
-  private static int[] shuffle(Groups groups, List<List<int[]>> strata, Random random) {
+  private static int[] shuffle(Groups groups, List<List<int[]>> strata, Experiment.Settings settings, String purpose) {
+    Random random = new Random(Seeds.derive(settings.seed(), purpose));
     int[] labels = new int[groups.trials().size()];
     for (List<int[]> stratum : strata) {
       List<int[]> donors = new ArrayList<>(stratum);

@@ -1,5 +1,8 @@
 package org.mibox.graph;
 
+import org.mibox.graph.internal.data.RelabelledFold;
+import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -194,17 +197,41 @@ final class Run {
     if (folds.partsRecordings()) {
       tellOfGroups();
     }
+    Evaluation evaluation = evaluate(splits, folds.repeats(splits));
     return judged(
-        evaluate(splits, folds.repeats(splits)),
+        evaluation,
         groups,
+        () -> onKeptFolds(folds, evaluation).orElseGet(() -> onNewFolds(folds)));
+  }
+
+  private Optional<double[]> onKeptFolds(Folds folds, Evaluation evaluation) {
+    Plan plan = candidates.get(0).plan;
+    return candidates.size() > 1 || !RelabelledFold.serves(plan)
+        ? Optional.empty()
+        : Permutations.onKeptFolds(
+            groups,
+            settings,
+            labels -> splitQuietly(folds, data().relabelled(labels)),
+            split -> new RelabelledFold(data(), plan, split.train(), split.test()),
+            evaluation.scores().accuracy());
+  }
+
+  private double[] onNewFolds(Folds folds) {
+    return Permutations.accuracies(
+        groups,
+        settings,
         labels -> {
           List<Candidate> shuffled =
               candidates.stream().map(one -> one.relabelled(labels)).toList();
           return accuracy(
-              split(folds, shuffled.get(0).data, trials(true), settings.seed(), said -> {}),
+              splitQuietly(folds, shuffled.get(0).data),
               split ->
                   decide(choose(shuffled, split.train(), Notes.IGNORED), split, Notes.IGNORED));
         });
+  }
+
+  private List<Folds.Split> splitQuietly(Folds folds, Dataset data) {
+    return split(folds, data, trials(true), settings.seed(), said -> {});
   }
 
   private List<Folds.Split> split(
@@ -243,16 +270,15 @@ final class Run {
         evaluation.folds().get(0).decisions().stream()
             .mapToInt(decision -> decision.predicted().map(classes::indexOf).orElse(-1))
             .toArray();
-    return judged(
-        evaluation,
-        groups(trials(false)),
+    Groups scored = groups(trials(false));
+    ToDoubleFunction<int[]> accuracy =
         labels ->
             IntStream.range(0, labels.length).filter(i -> labels[i] == predicted[i]).count()
-                / (double) labels.length);
+                / (double) labels.length;
+    return judged(evaluation, scored, () -> Permutations.accuracies(scored, settings, accuracy));
   }
 
-  private Evaluation judged(
-      Evaluation evaluation, Groups scored, ToDoubleFunction<int[]> accuracy) {
+  private Evaluation judged(Evaluation evaluation, Groups scored, Supplier<double[]> shuffled) {
     warnOfConfound(evaluation);
     if (Confound.isFileForEachTrial(scored) && scored.count() > 1) {
       warn(
@@ -261,7 +287,7 @@ final class Run {
     }
     return settings.permutations() == 0
         ? evaluation
-        : evaluation.against(Permutations.accuracies(scored, settings, accuracy));
+        : evaluation.against(shuffled.get());
   }
 
   private void warnOfConfound(Evaluation evaluation) {

@@ -1,5 +1,6 @@
 package org.mibox.app.study;
 
+import org.mibox.graph.internal.data.SharedWindows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,12 +55,12 @@ public record Job(
         inputs.apply(test));
   }
 
-  Outcome run(int threads, PoolStore pools) {
+  Outcome run(int threads, PoolStore pools, SharedWindows shared) {
     List<Recording> open = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     try {
-      List<Recording> fitted = open(training, open);
-      List<Recording> heldOut = open(test, open);
+      List<Recording> fitted = open(training, open, shared);
+      List<Recording> heldOut = open(test, open, shared);
       if (pool.isPresent()) {
         return PeopleProtocol.untrained(this, heldOut, pools.file(pool.get()));
       }
@@ -93,13 +94,13 @@ public record Job(
     }
   }
 
-  private List<Recording> open(List<Input> inputs, List<Recording> open) {
+  private List<Recording> open(List<Input> inputs, List<Recording> open, SharedWindows shared) {
     List<Recording> recordings = new ArrayList<>();
     for (Input input : inputs) {
       for (Path file : input.recordings()) {
         Recording recording = input.open(file);
         open.add(recording);
-        recordings.add(input.labelled(recording, classes));
+        recordings.add(shared.sharing(input.labelled(recording, classes), List.of(file, input.options())));
       }
     }
     return recordings;

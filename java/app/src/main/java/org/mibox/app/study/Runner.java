@@ -1,5 +1,10 @@
 package org.mibox.app.study;
 
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.ArrayDeque;
+import org.mibox.graph.internal.data.SharedWindows;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -39,21 +44,52 @@ final class Runner {
           .get()
           .run(pending, folder, (index, outcome) -> ended(index, saved(index, outcome), false));
     } else if (!left.isEmpty()) {
-      int threadsEach = Math.max(1, threads / left.size());
-      Parallel.run(
-          left.size(),
-          threads,
-          i -> {
-            Job job = jobs.get(left.get(i));
-            return Map.entry(
-                left.get(i),
-                saved(
-                    left.get(i),
-                    Outcome.attempt(job.subject(), () -> job.run(threadsEach, pools))));
-          },
-          done -> ended(done.getKey(), done.getValue(), false));
+      runHere(left, threads);
     }
     return List.copyOf(rows.values());
+  }
+
+  private void runHere(List<Integer> left, int threads) {
+    int threadsEach = Math.max(1, threads / left.size());
+    SharedWindows shared = new SharedWindows();
+    List<Integer> order = inTurns(left, threads);
+    Deque<Integer> unheard = new ArrayDeque<>(left);
+    Parallel.run(
+        order.size(),
+        threads,
+        i -> {
+          Job job = jobs.get(order.get(i));
+          Outcome outcome = Outcome.attempt(job.subject(), () -> job.run(threadsEach, pools, shared));
+          return Map.entry(order.get(i), saved(order.get(i), outcome));
+        },
+        done -> {
+          rows.put(done.getKey(), new Results.Row(jobs.get(done.getKey()), done.getValue(), false));
+          // In the study's order, so that the number of threads changes no output.
+          while (!unheard.isEmpty() && rows.containsKey(unheard.peek())) {
+            requireNonNull(rows.get(unheard.remove())).outcome().warnings().forEach(monitor::warn);
+          }
+          monitor.progress("jobs", rows.size(), jobs.size());
+        });
+  }
+
+  /** A subject for each thread takes turns, as one's jobs would wait for each other's windows. */
+  private List<Integer> inTurns(List<Integer> indices, int threads) {
+    Map<List<String>, Deque<Integer>> bySubject = new LinkedHashMap<>();
+    for (int index : indices) {
+      Job job = jobs.get(index);
+      bySubject.computeIfAbsent(List.of(job.protocol(), job.subject()), key -> new ArrayDeque<>()).add(index);
+    }
+    Deque<Deque<Integer>> waiting = new ArrayDeque<>(bySubject.values());
+    Deque<Deque<Integer>> taking = new ArrayDeque<>();
+    List<Integer> order = new ArrayList<>();
+    while (order.size() < indices.size()) {
+      Deque<Integer> next = taking.size() < threads && !waiting.isEmpty() ? waiting.remove() : taking.remove();
+      order.add(next.remove());
+      if (!next.isEmpty()) {
+        taking.add(next);
+      }
+    }
+    return order;
   }
 
   private void findSaved() {

@@ -1,5 +1,6 @@
 package org.mibox.app.study;
 
+import org.mibox.graph.internal.data.SharedWindows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
@@ -30,7 +31,7 @@ public final class Worker {
                         + ": a node of the cluster has other files or another build of mibox; give"
                         + " every node the same, at the same paths");
               }
-              return job.run(1, new PoolStore(Path.of(args[4]), names));
+              return job.run(1, new PoolStore(Path.of(args[4]), names), new SharedWindows());
             });
     new PrintStream(System.out, true, UTF_8).println(outcome.toJson());
   }

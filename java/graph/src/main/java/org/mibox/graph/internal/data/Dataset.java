@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -48,7 +48,7 @@ public final class Dataset {
   private final List<Window> windows = new ArrayList<>();
 
   /** Each recording's first window, for a model with no calibration to start from. */
-  private final Map<Integer, Window> firsts = new ConcurrentHashMap<>();
+  private final Map<Integer, Window> firsts = new HashMap<>();
 
   private boolean watchesChannels;
   private boolean cutsBlocks;
@@ -64,17 +64,24 @@ public final class Dataset {
     return this;
   }
 
-  /** The same computed windows, as if the first trials had these labels. */
-  public Dataset relabelled(int[] labels) {
-    Dataset other = new Dataset(plan);
+  /** The same computed windows, for a plan with another estimator. */
+  Dataset under(Plan another) {
+    Dataset other = new Dataset(another);
     other.playbacks.addAll(playbacks);
     other.rests.addAll(rests);
+    other.trials.addAll(trials);
     other.windows.addAll(windows);
     other.firsts.putAll(firsts);
+    return other;
+  }
+
+  /** The same computed windows, as if the first trials had these labels. */
+  public Dataset relabelled(int[] labels) {
+    Dataset other = under(plan);
     for (int i = 0; i < labels.length; i++) {
       Trial trial = trials.get(i);
       Cue cue = new Cue(trial.cue().event(), labels[i], trial.cue().origin());
-      other.trials.add(new Trial(trial.recording(), cue, trial.sample()));
+      other.trials.set(i, new Trial(trial.recording(), cue, trial.sample()));
     }
     return other;
   }
@@ -168,42 +175,16 @@ public final class Dataset {
 
   /** Preprocesses every recording, once. {@code done} hears of each in order. */
   public void compute(int threads, Consumer<String> warnings, IntConsumer done) {
-    record Played(int recording, List<Window> windows, List<String> warnings) {}
-
-    IntFunction<Played> play =
-        r -> {
-          Played played = new Played(r, new ArrayList<>(), new ArrayList<>());
-          Preprocessor.Listener keep =
-              new Preprocessor.Listener() {
-                @Override
-                public void window(long sample, boolean endsTrial, Window window) {
-                  played.windows().add(window.copy());
-                }
-
-                @Override
-                public void first(Window window) {
-                  firsts.put(r, window.copy());
-                }
-              };
-          playbacks
-              .get(r)
-              .play(
-                  signalInput ->
-                      cued(
-                          watched(
-                              new Preprocessor(plan, signalInput, 0, keep), r, played.warnings()),
-                          r),
-                  played.warnings()::add);
-          return played;
-        };
+    Optional<Object> front = plan.front();
     Parallel.run(
         playbacks.size(),
         threads,
-        play,
-        played -> {
-          windows.addAll(played.windows());
-          played.warnings().forEach(warnings);
-          done.accept(played.recording() + 1);
+        r -> Map.entry(r, front.map(boxes -> shared(r, boxes)).orElseGet(() -> play(r))),
+        each -> {
+          windows.addAll(each.getValue().windows);
+          each.getValue().first.ifPresent(first -> firsts.put(each.getKey(), first));
+          each.getValue().warnings.forEach(warnings);
+          done.accept(each.getKey() + 1);
         });
     warnOf(
         Window::isDead,
@@ -224,18 +205,33 @@ public final class Dataset {
     watchesChannels = true;
   }
 
-  private Preprocessor watched(Preprocessor preprocessor, int recording, List<String> warnings) {
-    return watchesChannels
-        ? preprocessor.warning(
-            message -> warnings.add(recording(recording).name() + ": " + message))
-        : preprocessor;
+  private Played shared(int recording, Object front) {
+    return SharedWindows.play(
+        recording(recording),
+        List.of(front, watchesChannels, cues(recording)),
+        () -> play(recording));
   }
 
-  private Preprocessor cued(Preprocessor preprocessor, int recording) {
-    trials.stream()
-        .filter(trial -> trial.recording() == recording)
-        .forEach(trial -> preprocessor.cue(trial.sample(), Cue.UNKNOWN));
-    return preprocessor;
+  private Played play(int recording) {
+    Played played = new Played();
+    playbacks
+        .get(recording)
+        .play(
+            signalInput -> {
+              Preprocessor preprocessor = new Preprocessor(plan, signalInput, 0, played);
+              if (watchesChannels) {
+                preprocessor.warning(
+                    message -> played.warnings.add(recording(recording).name() + ": " + message));
+              }
+              cues(recording).forEach(sample -> preprocessor.cue(sample, Cue.UNKNOWN));
+              return preprocessor;
+            },
+            played.warnings::add);
+    return played;
+  }
+
+  private List<Long> cues(int recording) {
+    return trials.stream().filter(trial -> trial.recording() == recording).map(Trial::sample).toList();
   }
 
   private boolean has(int trial, Predicate<Window> window) {

@@ -6,7 +6,7 @@ import org.mibox.core.MiboxException;
 
 /** Knows recordings again by a few stretches of each. */
 public final class Fingerprints {
-  private record Known(String name, List<double[]> fingerprint) {}
+  private record Known(String name, List<Probes.Steps> fingerprint) {}
 
   private final List<Known> known = new ArrayList<>();
 

@@ -147,7 +147,7 @@ public final class Playback {
     return Probes.stretches(recording, channels, count, (int) (seconds * rate));
   }
 
-  List<double[]> fingerprint() {
+  List<Probes.Steps> fingerprint() {
     return Probes.fingerprint(recording, channels);
   }
 }

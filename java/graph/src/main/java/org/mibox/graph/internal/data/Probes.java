@@ -17,6 +17,24 @@ final class Probes {
   /** Of the steps' power, the most that rounding may change. Unrelated ones differ by all of it. */
   private static final double COARSEST = 0.4;
 
+  /** One place of a fingerprint. */
+  static final class Steps {
+    private final double[] values;
+    private double usual = Double.NaN;
+
+    private Steps(double[] values) {
+      this.values = values;
+    }
+
+    /** An amplifier may begin every recording with the same jump, which would outweigh all else. */
+    private double usual() {
+      if (Double.isNaN(usual)) {
+        usual = Arrays.stream(values).map(Math::abs).sorted().toArray()[values.length * 9 / 10];
+      }
+      return usual;
+    }
+  }
+
   private Probes() {}
 
   /** The channels that stand still in at least half of the stretches in which any channel moves. */
@@ -83,7 +101,7 @@ final class Probes {
    * The steps from sample to sample at a few fixed places, as many as the recording is long enough
    * for.
    */
-  static List<double[]> fingerprint(Recording recording, int[] channels) {
+  static List<Steps> fingerprint(Recording recording, int[] channels) {
     long samples = recording.samples(recording.rate());
     return LongStream.of(0, 8, 32)
         .map(block -> block * LENGTH)
@@ -95,24 +113,23 @@ final class Probes {
                     .mapToDouble(i -> values[i] - values[i - channels.length])
                     .map(step -> Double.isFinite(step) ? step : 0)
                     .toArray())
+        .map(Steps::new)
         .toList();
   }
 
   /**
    * Whether two fingerprints differ by no more than another file format's rounding would make them.
    */
-  static boolean alike(List<double[]> one, List<double[]> other) {
+  static boolean alike(List<Steps> one, List<Steps> other) {
     double power = 0;
     double difference = 0;
     double unexplained = 0;
     for (int probe = 0;
-        probe < Math.min(one.size(), other.size()) && one.get(0).length == other.get(0).length;
+        probe < Math.min(one.size(), other.size()) && one.get(0).values.length == other.get(0).values.length;
         probe++) {
-      double[] steps = one.get(probe);
-      double[] theirs = other.get(probe);
-      // An amplifier may begin every recording with the same jump, which would outweigh all else.
-      double[] sizes = Arrays.stream(steps).map(Math::abs).sorted().toArray();
-      double usual = sizes[sizes.length * 9 / 10];
+      double[] steps = one.get(probe).values;
+      double[] theirs = other.get(probe).values;
+      double usual = one.get(probe).usual();
       for (int i = 0; i < steps.length; i++) {
         power += Math.pow(Math.min(Math.abs(steps[i]), usual), 2);
         difference += Math.pow(Math.min(Math.abs(steps[i] - theirs[i]), usual), 2);

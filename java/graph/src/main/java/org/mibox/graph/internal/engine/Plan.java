@@ -120,6 +120,25 @@ public final class Plan {
     return graph;
   }
 
+  /**
+   * All that its windows depend on, but the recording and the cues; plans with equal fronts make the
+   * same. Empty with a plugin among those boxes, as it may read the seed or the classes.
+   */
+  public Optional<Object> front() {
+    List<Node> nodes = new ArrayList<>(graph.flow());
+    nodes.removeAll(estimator.nodes());
+    nodes.addAll(graph.gates());
+    return nodes.stream().anyMatch(Node::isPlugin)
+        ? Optional.empty()
+        : Optional.of(
+            List.of(
+                nodes.stream().map(node -> List.of(node.id(), node.from(), node.written())).toList(),
+                input,
+                estimatorInputs(),
+                graph.needsTrials(),
+                spareChannels()));
+  }
+
   /** How many of the input's channels a guard can do without. */
   public int spareChannels() {
     int spare = 0;

@@ -84,6 +84,21 @@ public record Graph(
     return new Graph(all, flow, gates, others, sources, sinks);
   }
 
+  /** The box that decides. */
+  public Node last() {
+    return flow.get(flow.size() - 1);
+  }
+
+  /** The same, but that another box stands in for the one that decides. */
+  public Graph endingIn(Box box) {
+    Node last = last();
+    List<Node> other = new ArrayList<>(flow);
+    other.set(
+        flow.size() - 1,
+        new Node(last.id(), last.place(), last.definition(), box, last.from(), last.inner(), last.written()));
+    return new Graph(all, other, gates, policies, sources, sinks);
+  }
+
   static boolean passesOn(Node node) {
     Box box = node.box();
     return box instanceof SourceBox

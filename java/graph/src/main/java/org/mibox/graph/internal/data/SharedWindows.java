@@ -1,0 +1,137 @@
+package org.mibox.graph.internal.data;
+
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mibox.core.signal.Channel;
+import org.mibox.core.signal.Event;
+import org.mibox.core.signal.Recording;
+import org.mibox.core.signal.Segment;
+import org.mibox.internal.Renumbered;
+
+/**
+ * Keeps what preprocessing made of recordings, for later experiments that begin with the same boxes.
+ * No label reaches a window, so they may differ in all else. What was used longest ago goes first.
+ */
+public final class SharedWindows {
+  private static final long MOST_BYTES = 128L << 20;
+
+  private final Map<Object, Played> kept = new LinkedHashMap<>();
+  private final Set<Object> underWay = new HashSet<>();
+  private long room = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8);
+
+  /** The same recording. It shares with all others whose signal has an equal {@code identity}. */
+  public Recording sharing(Recording recording, Object identity) {
+    return new Sharing(recording, identity, this);
+  }
+
+  /** What {@code play} gives, now or earlier. {@code how} holds all else that this depends on. */
+  static Played play(Recording recording, Object how, Supplier<Played> play) {
+    return recording instanceof Sharing sharing
+        ? sharing.store.recall(List.of(sharing.identity, how), play)
+        : play.get();
+  }
+
+  private Played recall(Object key, Supplier<Played> play) {
+    Played played = takeOrClaim(key);
+    if (played != null) {
+      return played;
+    }
+    try {
+      played = play.get();
+      return played;
+    } finally {
+      release(key, played);
+    }
+  }
+
+  private synchronized @Nullable Played takeOrClaim(Object key) {
+    while (underWay.contains(key)) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("interrupted");
+      }
+    }
+    Played played = kept.remove(key);
+    if (played == null) {
+      underWay.add(key);
+    } else {
+      kept.put(key, played);
+    }
+    return played;
+  }
+
+  private synchronized void release(Object key, @Nullable Played played) {
+    underWay.remove(key);
+    notifyAll();
+    // A fault's message names the scenario in which it arose.
+    if (played != null && !played.hasFault()) {
+      kept.put(key, played);
+      room -= played.bytes();
+    }
+    for (Iterator<Played> oldest = kept.values().iterator(); room < 0; oldest.remove()) {
+      room += oldest.next().bytes();
+    }
+  }
+
+  private record Sharing(Recording original, Object identity, SharedWindows store)
+      implements Recording, Renumbered {
+    @Override
+    public String name() {
+      return original.name();
+    }
+
+    @Override
+    public List<Channel> channels() {
+      return original.channels();
+    }
+
+    @Override
+    public List<Event> events() {
+      return original.events();
+    }
+
+    @Override
+    public List<Segment> segments() {
+      return original.segments();
+    }
+
+    @Override
+    public void read(int[] channels, long first, int count, double[] out) {
+      original.read(channels, first, count, out);
+    }
+
+    @Override
+    public List<String> warnings() {
+      return original.warnings();
+    }
+
+    @Override
+    public boolean simulated() {
+      return original.simulated();
+    }
+
+    @Override
+    public double rate() {
+      return original.rate();
+    }
+
+    @Override
+    public long samples(double rate) {
+      return original.samples(rate);
+    }
+
+    @Override
+    public Map<String, Own> ownNumbers() {
+      return Renumbered.of(original);
+    }
+  }
+}
