@@ -69,8 +69,8 @@ static void cascade(void) {
   static const double sections[] = {.1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8,
                                     .1, 0, -.1, -1.6, .8, .1, 0, -.1, -1.6, .8};
   static double state[CHANNELS * 2 * MBX_SECTION_GROUP];
-  mbx_kernels()->cascade(
-      &(mbx_cascade){sections, state, CHANNELS, CHANNELS, SAMPLES, in, CHANNELS, out, CHANNELS, 0, MBX_SECTION_GROUP});
+  mbx_kernels()->cascade(&(mbx_cascade){sections, state, CHANNELS, CHANNELS, SAMPLES, in, CHANNELS,
+                                        out, CHANNELS, 0, MBX_SECTION_GROUP});
 }
 
 static void products(void) {

@@ -44,7 +44,7 @@ def read_options() -> argparse.Namespace:
     add(
         "--quick",
         action="store_true",
-        help="small inputs for the goals and export, to see that they work; no figure then counts",
+        help="small inputs for the goals, export and studies, to see that they work; no figure then counts",
     )
     add(
         "--first-release",
@@ -80,7 +80,7 @@ def parts(bench: Workbench, options: argparse.Namespace) -> dict[str, Callable[[
         "step": partial(default_beside_peers.live_step, bench),
         "delay": partial(awake, partial(default_beside_peers.live_delay, bench, seconds)),
         "export": partial(embedded.run, bench),
-        "studies": partial(studies.run, folder),
+        "studies": partial(studies.run, bench),
         "peers": partial(side_by_side.run, folder),
         "scaling": partial(scaling.run, folder),
         "kernels": kernels,

@@ -14,6 +14,8 @@ run_tuning=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=20 -XX:Tier3Min
   -XX:Tier0InvokeNotifyFreqLog=3)
 # The designer runs for hours, and would fill a large first heap with garbage before collecting any.
 designer_tuning=(-Xms96m)
+# A study's windows outlive a small young generation, and would be copied again and again.
+compare_tuning=(-XX:InitialRAMPercentage=1.5 -XX:MaxNewSize=128m)
 java_options=(
   "${java_tuning[@]}"
   "-Dmibox.native=${product:?}/libmibox_jni.so"
@@ -52,6 +54,7 @@ launch() {
   esac
   [[ ${1:-} == run ]] && java_options+=("${run_tuning[@]}")
   [[ ${1:-} == designer ]] && java_options+=("${designer_tuning[@]}")
+  [[ ${1:-} == compare ]] && java_options+=("${compare_tuning[@]}")
   [[ -t 2 ]] && java_options+=(-Dmibox.terminal=true)
   read -ra own_options <<<"${MIBOX_JAVA_OPTS:-}"
   exec "$java" "${java_options[@]}" "-Dmibox.spark=${MIBOX_SPARK:-$product/spark}" "${own_options[@]}" \

@@ -256,7 +256,7 @@ METHOD(jlong, sparseLogisticFit, jdoubleArray features, jintArray labels, jint t
   arrays a = {.env = env, .access = COPY};
   const mibox_status status =
       mbx_sparse_logistic_fit(input(&a, features, 0), integers(&a, labels), size(trials),
-                         size(dimensions), size(classes), cost, output(&a, weights, 0));
+                              size(dimensions), size(classes), cost, output(&a, weights, 0));
   return finish(&a, status, 0);
 }
 

@@ -17,6 +17,7 @@ mibox_test(sliding fastest avx2 portable)
 mibox_test(geometry fastest avx2 portable)
 mibox_test(epoch fastest avx2 portable)
 mibox_test(classify fastest avx2 portable)
+mibox_test(network fastest avx2 portable)
 mibox_test(mmi fastest avx2 portable)
 if(NOT MIBOX_SANITIZE) # the sanitizer replaces the allocator too
   mibox_test(allocation fastest avx2 portable)

@@ -4,7 +4,7 @@
 
 #define SAMPLES ((size_t)900)
 #define CHANNELS ((size_t)5)
-#define BANDS ((size_t)3)
+#define BANDS ((size_t)8)
 
 static double in[SAMPLES * CHANNELS];
 static double whole[SAMPLES * BANDS * CHANNELS];
@@ -117,9 +117,13 @@ static double convolve(const double *taps, size_t length, size_t t, size_t c, mi
   return sum;
 }
 
-static void fir_bank_convolves_whatever_the_chunking(size_t length, mibox_start start) {
+static void fir_bank_convolves_whatever_the_chunking(size_t length, mibox_start start,
+                                                     size_t symmetric_bands) {
   static double taps[BANDS * 1000];
   fill_normal(taps, COUNT(taps));
+  for (size_t i = 0; i < symmetric_bands * length; i++) {
+    taps[i] = taps[i - i % length + length - 1 - i % length];
+  }
   mibox_fir_bank *bank = NULL;
   OK(mibox_fir_bank_create(taps, BANDS, length, CHANNELS, start, &bank));
   OK(mibox_fir_bank_execute(bank, in, SAMPLES, whole));
@@ -174,8 +178,9 @@ int main(void) {
     sos_bank_ignores_chunking(order);
   }
   for (size_t i = 0; i < COUNT(lengths); i++) {
-    fir_bank_convolves_whatever_the_chunking(lengths[i], MIBOX_START_FIRST_SAMPLE);
-    fir_bank_convolves_whatever_the_chunking(lengths[i], MIBOX_START_ZERO);
+    fir_bank_convolves_whatever_the_chunking(lengths[i], MIBOX_START_FIRST_SAMPLE, BANDS - 1);
+    fir_bank_convolves_whatever_the_chunking(lengths[i], MIBOX_START_FIRST_SAMPLE, BANDS);
+    fir_bank_convolves_whatever_the_chunking(lengths[i], MIBOX_START_ZERO, 0);
   }
   bad_arguments_are_refused();
   return finish();

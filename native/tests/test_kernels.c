@@ -40,8 +40,7 @@ static void cascade(size_t channels) {
 }
 
 static void multiply(size_t size) {
-  mbx_product job = {1 + below(15), size, 1 + below(45), a, 1, 16, b, 45,
-                     NULL,          47,   size % 2 == 0};
+  mbx_product job = {1 + below(15), size, 1 + below(45), a, 1, 16, b, 45, NULL, 47, size % 2 == 0};
   for (size_t k = 0; k < 2; k++) {
     job.c = out[k];
     tables[k]->multiply(&job);

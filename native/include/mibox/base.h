@@ -49,7 +49,8 @@ MIBOX_API const char *mibox_status_message(mibox_status status);
 MIBOX_API const char *mibox_version(void);
 
 /* The kernels in use: "avx512", "avx2", "neon" or "portable". They are chosen once, from what the
- * processor offers; MIBOX_KERNELS=avx2 or MIBOX_KERNELS=portable in the environment holds them back. */
+ * processor offers; MIBOX_KERNELS=avx2 or MIBOX_KERNELS=portable in the environment holds them
+ * back. */
 MIBOX_API const char *mibox_kernel_path(void);
 
 #endif

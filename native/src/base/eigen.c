@@ -95,8 +95,7 @@ mibox_status mbx_solve_all(mbx_solver *const *solvers, size_t count) {
 mibox_status mbx_solve(mbx_solver *solver) { return mbx_solve_all(&solver, 1); }
 
 static bool is_small(size_t rows, size_t depth, size_t columns) {
-  return columns <= SMALL_PRODUCT && rows <= SMALL_PRODUCT &&
-         depth <= SMALL_PRODUCT;
+  return columns <= SMALL_PRODUCT && rows <= SMALL_PRODUCT && depth <= SMALL_PRODUCT;
 }
 
 void mbx_weighted_outer(const double *rows, const double *weights, size_t n, double *scratch,
@@ -144,7 +143,8 @@ size_t mbx_null_count(const double *values, size_t n) {
 void mbx_times(const double *a, const double *b, size_t rows, size_t depth, size_t columns,
                double *out) {
   if (is_small(rows, depth, columns)) {
-    mbx_kernels()->multiply(&(mbx_product){rows, depth, columns, a, depth, 1, b, columns, out, columns, false});
+    mbx_kernels()->multiply(
+        &(mbx_product){rows, depth, columns, a, depth, 1, b, columns, out, columns, false});
     return;
   }
   cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)rows, (int)columns, (int)depth, 1, a,

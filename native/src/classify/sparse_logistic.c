@@ -1,5 +1,6 @@
 /* Newton steps, each found by coordinate descent on the features that are in use or want to be
- * (Friedman et al. 2010; Yuan et al. 2012). Features are centred, and the last is the constant 1. */
+ * (Friedman et al. 2010; Yuan et al. 2012). Features are centred, and the last is the constant 1.
+ */
 #include "classify/sparse_logistic.h"
 
 #include <cblas.h>
@@ -43,7 +44,8 @@ static double penalty(const problem *p, size_t j) { return j + 1 < p->size ? 1 :
 
 /* How far 0 is from the subgradient. */
 static double violation(double weight, double gradient, double penalty) {
-  return weight != 0 ? fabs(gradient + copysign(penalty, weight)) : fmax(fabs(gradient) - penalty, 0);
+  return weight != 0 ? fabs(gradient + copysign(penalty, weight))
+                     : fmax(fabs(gradient) - penalty, 0);
 }
 
 /* So far along the step. */

@@ -122,5 +122,6 @@ static mbx_range rectify(double *x, size_t count) {
   return range;
 }
 
-const mbx_kernel_table mbx_portable_kernels = {"portable", 1, all_finite, cascade, multiply, add, dots,
- quadratic,  kernel_weights, moments, pulls, gate, rectify};
+const mbx_kernel_table mbx_portable_kernels = {
+    "portable",     1,       all_finite, cascade, multiply, add, dots, quadratic,
+    kernel_weights, moments, pulls,      gate,    rectify};

@@ -1,5 +1,5 @@
-/* One source for AVX2, AVX-512 and NEON. Tile sizes are constants at each call, so that the inlined loops
- * unroll and their accumulators stay in registers. */
+/* One source for AVX2, AVX-512 and NEON. Tile sizes are constants at each call, so that the inlined
+ * loops unroll and their accumulators stay in registers. */
 #include <math.h>
 
 #include "kernels/kernels.h"
@@ -8,17 +8,17 @@
 enum { TILE = 4, TALLEST = LANES == 8 ? 8 : 4 };
 
 /* Runs statements for each vector of a padded length. It begins `at`, and has so many `lanes`. */
-#define FOR_PADDED(count, ...) \
-  { \
-    size_t at = 0; \
+#define FOR_PADDED(count, ...)                   \
+  {                                              \
+    size_t at = 0;                               \
     for (; at + LANES <= (count); at += LANES) { \
-      const size_t lanes = LANES; \
-      __VA_ARGS__ \
-    } \
-    if (LANES > MBX_PAD && at < (count)) { \
-      const size_t lanes = MBX_PAD; \
-      __VA_ARGS__ \
-    } \
+      const size_t lanes = LANES;                \
+      __VA_ARGS__                                \
+    }                                            \
+    if (LANES > MBX_PAD && at < (count)) {       \
+      const size_t lanes = MBX_PAD;              \
+      __VA_ARGS__                                \
+    }                                            \
   }
 
 static bool all_finite(const double *x, size_t count) {
@@ -157,7 +157,8 @@ static void add(const mbx_sum *job) {
     }
     if (part > 0) {
       const vec other = load_part(b + whole, part);
-      store_part(out + whole, add_product(load_part(a + whole, part), splat(j.factor), other), part);
+      store_part(out + whole, add_product(load_part(a + whole, part), splat(j.factor), other),
+                 part);
     }
   }
 }
@@ -217,7 +218,8 @@ static double quadratic(const double *m, const double *w, size_t n) {
     for (; i < n; i++) {
       sums[0] = add_product(sums[0], splat(w[i]), load_first(m + i * n + at, lanes));
     }
-    total = add_product(total, (sums[0] + sums[1]) + (sums[2] + sums[3]), load_first(w + at, lanes));
+    total =
+        add_product(total, (sums[0] + sums[1]) + (sums[2] + sums[3]), load_first(w + at, lanes));
   }
   return sum_lanes(total);
 }
@@ -295,5 +297,6 @@ static mbx_range rectify(double *x, size_t count) {
   return (mbx_range){-largest_lane(least_negated), largest_lane(most)};
 }
 
-const mbx_kernel_table KERNEL(kernels) = {SIMD_NAME, LANES, all_finite, cascade, multiply, add, dots,
-  quadratic, kernel_weights, moments, pulls, gate, rectify};
+const mbx_kernel_table KERNEL(kernels) = {SIMD_NAME, LANES, all_finite, cascade,        multiply,
+                                          add,       dots,  quadratic,  kernel_weights, moments,
+                                          pulls,     gate,  rectify};

@@ -290,7 +290,8 @@ INLINE void rotate(batch *b, size_t lane, size_t k, chase *own, note *out) {
   const vec c = choose(turns, x * inverse * length, splat(1));
   const vec s = choose(turns, bulge * inverse * length, splat(0));
   if (k > 0) {
-    store(b->beside[k - 1] + lane, choose(within & under_way, length, load(b->beside[k - 1] + lane)));
+    store(b->beside[k - 1] + lane,
+          choose(within & under_way, length, load(b->beside[k - 1] + lane)));
   }
   const vec turned = add_product(c * (e0 + e0), s, d1 - d0);
   store(b->diagonal[k] + lane, add_product(d0, s, turned));

@@ -23,20 +23,20 @@ mibox_status mbx_learner_init(mbx_learner *l, mbx_learner_shape shape) {
                      .targets = mbx_matrix(room, shape.classes),
                      .basis = mbx_matrix(rows, stride),
                      .gram = mbx_matrix(rows, room),
-.known = mbx_matrix(rows, 2),
+                     .known = mbx_matrix(rows, 2),
                      .columns = mbx_matrix(3, room),
                      .vector = mbx_matrix(1, stride),
                      .matrix = mbx_matrix(shape.channels, shape.channels)};
   const bool allocated = l->priors != NULL && l->fits != NULL && l->weights != NULL &&
                          l->older != NULL && l->trials != NULL && l->targets != NULL &&
-                         l->basis != NULL && l->gram != NULL && l->known != NULL && l->columns != NULL &&
-                         l->vector != NULL && l->matrix != NULL;
+                         l->basis != NULL && l->gram != NULL && l->known != NULL &&
+                         l->columns != NULL && l->vector != NULL && l->matrix != NULL;
   return allocated ? mbx_solver_init(&l->solver, shape.channels) : MIBOX_ERROR_MEMORY;
 }
 
 void mbx_learner_release(mbx_learner *l) {
-  void *all[] = {l->priors, l->fits, l->weights, l->older,  l->trials, l->targets,
-                 l->basis,  l->gram, l->known, l->columns, l->vector, l->matrix};
+  void *all[] = {l->priors, l->fits, l->weights, l->older,   l->trials, l->targets,
+                 l->basis,  l->gram, l->known,   l->columns, l->vector, l->matrix};
   for (size_t i = 0; i < sizeof all / sizeof *all; i++) {
     free(all[i]);
   }

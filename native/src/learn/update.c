@@ -139,8 +139,9 @@ static mibox_status prepare(mbx_learner *l, size_t contrast) {
   mbx_contrast_fit *fit = &l->fits[contrast];
   memcpy(l->vector, l->priors[contrast].pattern, l->shape.features * sizeof *l->vector);
   project(l, l->vector, k.along);
-  fit->pattern_scale = sqrt((SCALE_TRIALS * USUAL_SCALE * USUAL_SCALE + mbx_dot(k.along, k.along, n)) /
-                            (SCALE_TRIALS + (double)n));
+  fit->pattern_scale =
+      sqrt((SCALE_TRIALS * USUAL_SCALE * USUAL_SCALE + mbx_dot(k.along, k.along, n)) /
+           (SCALE_TRIALS + (double)n));
   for (size_t i = 0; i < n; i++) {
     k.along[i] /= fit->pattern_scale;
   }
@@ -173,7 +174,8 @@ static void calibrate(mbx_learner *l, size_t contrast, bool first, const double 
 }
 
 /* Adds the first rows of the basis, each times its factor. */
-static void add_rows(const mbx_learner *l, kernel k, const double *factors, size_t rows, double *sum) {
+static void add_rows(const mbx_learner *l, kernel k, const double *factors, size_t rows,
+                     double *sum) {
   cblas_dgemv(CblasRowMajor, CblasTrans, (int)rows, (int)l->shape.features, 1, k.basis,
               (int)l->stride, factors, 1, 1, sum, 1);
 }

@@ -94,8 +94,8 @@ static double train_on_batch(trainer *t, const mibox_mmi_options *options, doubl
   for (size_t i = 0; i < trials && isfinite(information); i++) {
     information += mbx_smig_at(&t->smig, t->order[i]);
     ++*updates;
-    const mbx_ascent pace = {
-        options->decay > 0 ? step / pow(*updates, options->decay) : step, options->momentum};
+    const mbx_ascent pace = {options->decay > 0 ? step / pow(*updates, options->decay) : step,
+                             options->momentum};
     mbx_network_ascend(&t->network, t->smig.gradient, pace, t->smig.parzen.points);
   }
   return information / (double)trials;
@@ -140,9 +140,7 @@ mibox_status mibox_mmi_fit(const double *features, const int32_t *labels, size_t
   if (status != MIBOX_OK) {
     return status;
   }
-  trainer t = {.layers = layers,
-               .random = options->seed,
-               .features = features};
+  trainer t = {.layers = layers, .random = options->seed, .features = features};
   status = prepare(&t, labels, trials, classes, options);
   size_t failed = 0;
   while (status == MIBOX_OK && !attempt(&t, options, ldexp(options->step, -(int)failed), curve)) {

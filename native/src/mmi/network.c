@@ -212,17 +212,18 @@ static void ascend_hidden(const mbx_network *n, const double *slopes, mbx_ascent
   const mibox_mmi_layers l = n->layers;
   const size_t units = l.outputs + n->switch_count;
   const size_t linear = l.outputs * n->columns;
-  double *of_first = n->gradient;                      /* [units][inputs] */
-  double *own = of_first + units * l.inputs;           /* [inputs], of a settled unit */
-  double *shares = own + l.inputs;                     /* [outputs], the same */
-  double *of_second = shares + l.outputs;              /* [outputs][switch_count] */
+  double *of_first = n->gradient;            /* [units][inputs] */
+  double *own = of_first + units * l.inputs; /* [inputs], of a settled unit */
+  double *shares = own + l.inputs;           /* [outputs], the same */
+  double *of_second = shares + l.outputs;    /* [outputs][switch_count] */
   apply_layer(n, n->second, units, l.outputs, true, slopes, n->slopes);
   kernels->gate(n->slopes + linear, n->activations + linear, n->switch_count * n->columns);
   kernels->dots(n->slopes, units, n->inputs, l.inputs, n->columns, of_first);
   kernels->dots(slopes, l.outputs, n->activations + linear, n->switch_count, n->columns, of_second);
   for (size_t unit = 0, k = 0; unit < l.hidden; unit++) {
     if (k < n->switch_count && n->switching[k] == unit) {
-      move_unit(n, unit, of_first + (l.outputs + k) * l.inputs, of_second + k, n->switch_count, pace);
+      move_unit(n, unit, of_first + (l.outputs + k) * l.inputs, of_second + k, n->switch_count,
+                pace);
       k++;
       continue;
     }

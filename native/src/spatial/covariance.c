@@ -46,8 +46,13 @@ mibox_status mibox_covariance_create(size_t channels, double shrinkage,
 
 static void find_mean(const mibox_covariance *e, const double *in, size_t samples, size_t stride) {
   static const double one = 1;
-  mbx_kernels()->multiply(&(mbx_product){
-      .rows = 1, .depth = samples, .columns = e->channels, .a = &one, .b = in, .b_stride = stride, .c = e->mean});
+  mbx_kernels()->multiply(&(mbx_product){.rows = 1,
+                                         .depth = samples,
+                                         .columns = e->channels,
+                                         .a = &one,
+                                         .b = in,
+                                         .b_stride = stride,
+                                         .c = e->mean});
   for (size_t c = 0; c < e->channels; c++) {
     e->mean[c] /= (double)samples;
   }

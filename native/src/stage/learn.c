@@ -65,7 +65,7 @@ static mbx_learner_shape read_shape(mbx_setup *setup) {
                                    .capacity = mbx_size(setup, "capacity"),
                                    .kept = mbx_size(setup, "kept"),
                                    .horizon = mbx_number(setup, "horizon"),
-.relearns = mbx_length(setup, "relearns") > 0};
+                                   .relearns = mbx_length(setup, "relearns") > 0};
   mbx_require(setup, mbx_within(shape.classes, 2, MIBOX_MAX_CLASSES) && shape.horizon >= 1 &&
                          shape.channels <= MIBOX_MAX_DIMENSIONS && shape.capacity > shape.kept &&
                          features % (shape.channels * (shape.channels + 1) / 2) == 0);
@@ -110,8 +110,9 @@ static mibox_status open_learner(void *state, mbx_setup *setup) {
 static double standardise(const learning *s, size_t contrast, const double *in) {
   const mbx_learner *l = &s->learner;
   running *own = &s->contrasts[contrast];
-  const double score = cblas_ddot((int)l->shape.features, l->weights + contrast * l->stride, 1, in, 1) /
-                       l->fits[contrast].score_scale;
+  const double score =
+      cblas_ddot((int)l->shape.features, l->weights + contrast * l->stride, 1, in, 1) /
+      l->fits[contrast].score_scale;
   own->power += (fmin(score * score, 9 * fmax(own->power, 1)) - own->power) / s->scored;
   /* Scores that run larger than expected, as on a noisy day, must not make it surer. */
   const double excess = sqrt(fmax(own->power, 1));
@@ -165,7 +166,8 @@ static mibox_status reteach(learning *s, size_t label) {
   if (label >= l->shape.classes || l->count == 0) {
     return MIBOX_ERROR_ARGUMENT;
   }
-  find_targets(s, label, s->lessons[s->retaught], l->targets + s->retaught * (l->shape.classes - 1));
+  find_targets(s, label, s->lessons[s->retaught],
+               l->targets + s->retaught * (l->shape.classes - 1));
   s->retaught = (s->retaught + 1) % l->count;
   return s->retaught == 0 ? mbx_learner_refit(l) : MIBOX_OK;
 }

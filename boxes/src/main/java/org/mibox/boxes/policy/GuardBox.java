@@ -1,6 +1,5 @@
 package org.mibox.boxes.policy;
 
-import org.mibox.internal.fit.LabelBlind;
 import java.util.Arrays;
 import org.mibox.core.Stage;
 import org.mibox.core.internal.stage.GuardStages;
@@ -13,6 +12,7 @@ import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.internal.Labels;
+import org.mibox.internal.fit.LabelBlind;
 
 /**
  * It shrinks last: shrinkage before it would spread a loose channel's power over all the others.

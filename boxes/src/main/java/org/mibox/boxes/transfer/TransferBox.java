@@ -1,6 +1,5 @@
 package org.mibox.boxes.transfer;
 
-import org.mibox.internal.fit.Relabellable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,6 +19,7 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.internal.fit.Relabellable;
 
 /**
  * It recentres each covariance, and weighs its tangent vector: at first as the pool's people would

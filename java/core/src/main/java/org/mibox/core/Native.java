@@ -119,7 +119,13 @@ final class Native {
       double[] curve);
 
   static native long sparseLogisticFit(
-      double[] features, int[] labels, int trials, int dimensions, int classes, double cost, double[] weights);
+      double[] features,
+      int[] labels,
+      int trials,
+      int dimensions,
+      int classes,
+      double cost,
+      double[] weights);
 
   static native long logisticFit(
       double[] features,

@@ -76,7 +76,8 @@ public final class Experiment {
 
   /**
    * Makes {@link #crossValidate} and {@link #test} take their verdict from so many shuffles of the
-   * classes among the {@link Scores#groups groups}. Each repeats all fits of a cross-validation.
+   * classes among the {@link Scores#groups groups}. Each repeats all fits of a cross-validation
+   * that labels reach.
    */
   public Experiment withPermutations(int count) {
     if (count < LEAST_PERMUTATIONS || count > MOST_PERMUTATIONS) {

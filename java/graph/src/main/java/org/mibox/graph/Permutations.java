@@ -1,18 +1,18 @@
 package org.mibox.graph;
 
-import org.mibox.graph.internal.data.RelabelledFold;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntFunction;
-import java.util.function.Function;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mibox.core.MiboxException;
+import org.mibox.graph.internal.data.RelabelledFold;
 import org.mibox.internal.Parallel;
 import org.mibox.internal.Seeds;
 
@@ -76,11 +76,16 @@ final class Permutations {
           },
           own -> {
             Arrays.setAll(hits, i -> hits[i] + own[i]);
-            settings.monitor().progress("permutations", (int) (done.incrementAndGet() * count / splits.size()), count);
+            settings
+                .monitor()
+                .progress(
+                    "permutations", (int) (done.incrementAndGet() * count / splits.size()), count);
           });
       double decisions = splits.stream().mapToInt(each -> each.test().length).sum();
       return Optional.of(
-          Arrays.stream(hits, 0, count).map(own -> scored + (own - hits[count]) / decisions).toArray());
+          Arrays.stream(hits, 0, count)
+              .map(own -> scored + (own - hits[count]) / decisions)
+              .toArray());
     } catch (MiboxException e) {
       return Optional.empty();
     }
@@ -102,7 +107,8 @@ final class Permutations {
     return strata;
   }
 
-  private static int[] shuffle(Groups groups, List<List<int[]>> strata, Experiment.Settings settings, String purpose) {
+  private static int[] shuffle(
+      Groups groups, List<List<int[]>> strata, Experiment.Settings settings, String purpose) {
     Random random = new Random(Seeds.derive(settings.seed(), purpose));
     int[] labels = new int[groups.trials().size()];
     for (List<int[]> stratum : strata) {

@@ -1,17 +1,16 @@
 package org.mibox.graph;
 
-import org.mibox.graph.internal.data.RelabelledFold;
-import java.util.function.Supplier;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +26,7 @@ import org.mibox.graph.internal.data.Labelling;
 import org.mibox.graph.internal.data.Montage;
 import org.mibox.graph.internal.data.People;
 import org.mibox.graph.internal.data.Rehearsal;
+import org.mibox.graph.internal.data.RelabelledFold;
 import org.mibox.graph.internal.engine.Network;
 import org.mibox.graph.internal.engine.Notes;
 import org.mibox.graph.internal.engine.Plan;
@@ -285,9 +285,7 @@ final class Run {
           "each trial is a file, so their order in time is not known; the verdict holds only if"
               + " the classes took turns");
     }
-    return settings.permutations() == 0
-        ? evaluation
-        : evaluation.against(shuffled.get());
+    return settings.permutations() == 0 ? evaluation : evaluation.against(shuffled.get());
   }
 
   private void warnOfConfound(Evaluation evaluation) {

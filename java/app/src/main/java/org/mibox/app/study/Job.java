@@ -1,6 +1,5 @@
 package org.mibox.app.study;
 
-import org.mibox.graph.internal.data.SharedWindows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.mibox.graph.Evaluation;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
+import org.mibox.graph.internal.access.SharedWork;
 
 /**
  * One evaluation. It holds all that its result depends on, but for the files' contents.
@@ -55,7 +55,7 @@ public record Job(
         inputs.apply(test));
   }
 
-  Outcome run(int threads, PoolStore pools, SharedWindows shared) {
+  Outcome run(int threads, PoolStore pools, SharedWork shared) {
     List<Recording> open = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     try {
@@ -94,13 +94,14 @@ public record Job(
     }
   }
 
-  private List<Recording> open(List<Input> inputs, List<Recording> open, SharedWindows shared) {
+  private List<Recording> open(List<Input> inputs, List<Recording> open, SharedWork shared) {
     List<Recording> recordings = new ArrayList<>();
     for (Input input : inputs) {
       for (Path file : input.recordings()) {
         Recording recording = input.open(file);
         open.add(recording);
-        recordings.add(shared.sharing(input.labelled(recording, classes), List.of(file, input.options())));
+        recordings.add(
+            shared.sharing(input.labelled(recording, classes), List.of(file, input.options())));
       }
     }
     return recordings;

@@ -1,19 +1,19 @@
 package org.mibox.app.study;
 
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import org.mibox.graph.internal.data.SharedWindows;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.mibox.core.MiboxException;
 import org.mibox.graph.Monitor;
+import org.mibox.graph.internal.access.SharedWork;
 import org.mibox.internal.Parallel;
 
 /** Runs the jobs that have no saved outcome, here or on a cluster, and saves each as it ends. */
@@ -51,7 +51,7 @@ final class Runner {
 
   private void runHere(List<Integer> left, int threads) {
     int threadsEach = Math.max(1, threads / left.size());
-    SharedWindows shared = new SharedWindows();
+    SharedWork shared = new SharedWork();
     List<Integer> order = inTurns(left, threads);
     Deque<Integer> unheard = new ArrayDeque<>(left);
     Parallel.run(
@@ -59,7 +59,8 @@ final class Runner {
         threads,
         i -> {
           Job job = jobs.get(order.get(i));
-          Outcome outcome = Outcome.attempt(job.subject(), () -> job.run(threadsEach, pools, shared));
+          Outcome outcome =
+              Outcome.attempt(job.subject(), () -> job.run(threadsEach, pools, shared));
           return Map.entry(order.get(i), saved(order.get(i), outcome));
         },
         done -> {
@@ -77,13 +78,16 @@ final class Runner {
     Map<List<String>, Deque<Integer>> bySubject = new LinkedHashMap<>();
     for (int index : indices) {
       Job job = jobs.get(index);
-      bySubject.computeIfAbsent(List.of(job.protocol(), job.subject()), key -> new ArrayDeque<>()).add(index);
+      bySubject
+          .computeIfAbsent(List.of(job.protocol(), job.subject()), key -> new ArrayDeque<>())
+          .add(index);
     }
     Deque<Deque<Integer>> waiting = new ArrayDeque<>(bySubject.values());
     Deque<Deque<Integer>> taking = new ArrayDeque<>();
     List<Integer> order = new ArrayList<>();
     while (order.size() < indices.size()) {
-      Deque<Integer> next = taking.size() < threads && !waiting.isEmpty() ? waiting.remove() : taking.remove();
+      Deque<Integer> next =
+          taking.size() < threads && !waiting.isEmpty() ? waiting.remove() : taking.remove();
       order.add(next.remove());
       if (!next.isEmpty()) {
         taking.add(next);

@@ -1,11 +1,11 @@
 package org.mibox.app.study;
 
-import org.mibox.graph.internal.data.SharedWindows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
 import org.mibox.core.MiboxException;
+import org.mibox.graph.internal.access.SharedWork;
 
 /** Runs one job of a study on a cluster's node, and prints its outcome. */
 public final class Worker {
@@ -31,7 +31,7 @@ public final class Worker {
                         + ": a node of the cluster has other files or another build of mibox; give"
                         + " every node the same, at the same paths");
               }
-              return job.run(1, new PoolStore(Path.of(args[4]), names), new SharedWindows());
+              return job.run(1, new PoolStore(Path.of(args[4]), names), new SharedWork());
             });
     new PrintStream(System.out, true, UTF_8).println(outcome.toJson());
   }

@@ -36,12 +36,18 @@ public final class LearnerStages {
 
   /** From tangent vectors to log probabilities. Takes what a learner saved, or nothing. */
   public static Stage learner(Prior prior, Pace pace, double[] learnt) {
-    return operation(prior, pace, 0, kept(prior)).with("learnt", learnt).with("in_training", 0).alone();
+    return operation(prior, pace, 0, kept(prior))
+        .with("learnt", learnt)
+        .with("in_training", 0)
+        .alone();
   }
 
   /** A learner that gathers so many trials, and fits them all at once when it is saved. */
   public static Stage trainee(Prior prior, Pace pace, int trials) {
-    return operation(prior, pace, trials, kept(prior)).with("learnt").with("in_training", 1).alone();
+    return operation(prior, pace, trials, kept(prior))
+        .with("learnt")
+        .with("in_training", 1)
+        .alone();
   }
 
   /**
@@ -49,7 +55,11 @@ public final class LearnerStages {
    * round it decides as if it had been taught those.
    */
   public static Stage relearner(Prior prior, Pace pace, int trials) {
-    return operation(prior, pace, trials, trials).with("learnt").with("in_training", 1).with("relearns", 1).alone();
+    return operation(prior, pace, trials, trials)
+        .with("learnt")
+        .with("in_training", 1)
+        .with("relearns", 1)
+        .alone();
   }
 
   private static int kept(Prior prior) {

@@ -2,12 +2,12 @@ package org.mibox.graph.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.HashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -224,6 +224,7 @@ public final class Dataset {
                     message -> played.warnings.add(recording(recording).name() + ": " + message));
               }
               cues(recording).forEach(sample -> preprocessor.cue(sample, Cue.UNKNOWN));
+              preprocessor.endCues();
               return preprocessor;
             },
             played.warnings::add);
@@ -231,7 +232,10 @@ public final class Dataset {
   }
 
   private List<Long> cues(int recording) {
-    return trials.stream().filter(trial -> trial.recording() == recording).map(Trial::sample).toList();
+    return trials.stream()
+        .filter(trial -> trial.recording() == recording)
+        .map(Trial::sample)
+        .toList();
   }
 
   private boolean has(int trial, Predicate<Window> window) {

@@ -39,7 +39,8 @@ final class Played implements Preprocessor.Listener {
   }
 
   long bytes() {
-    return all().flatMap(window -> Arrays.stream(window.items()))
+    return all()
+        .flatMap(window -> Arrays.stream(window.items()))
         .mapToLong(item -> BYTES_AROUND_A_WINDOW + (long) Double.BYTES * item.length)
         .sum();
   }

@@ -125,7 +125,8 @@ final class Probes {
     double difference = 0;
     double unexplained = 0;
     for (int probe = 0;
-        probe < Math.min(one.size(), other.size()) && one.get(0).values.length == other.get(0).values.length;
+        probe < Math.min(one.size(), other.size())
+            && one.get(0).values.length == other.get(0).values.length;
         probe++) {
       double[] steps = one.get(probe).values;
       double[] theirs = other.get(probe).values;

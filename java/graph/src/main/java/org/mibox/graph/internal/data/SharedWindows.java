@@ -16,8 +16,9 @@ import org.mibox.core.signal.Segment;
 import org.mibox.internal.Renumbered;
 
 /**
- * Keeps what preprocessing made of recordings, for later experiments that begin with the same boxes.
- * No label reaches a window, so they may differ in all else. What was used longest ago goes first.
+ * Keeps what preprocessing made of recordings, for later experiments that begin with the same
+ * boxes. No label reaches a window, so they may differ in all else. What was used longest ago goes
+ * first.
  */
 public final class SharedWindows {
   private static final long MOST_BYTES = 128L << 20;

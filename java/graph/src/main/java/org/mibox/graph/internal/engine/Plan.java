@@ -121,8 +121,8 @@ public final class Plan {
   }
 
   /**
-   * All that its windows depend on, but the recording and the cues; plans with equal fronts make the
-   * same. Empty with a plugin among those boxes, as it may read the seed or the classes.
+   * All that its windows depend on, but the recording and the cues; plans with equal fronts make
+   * the same. Empty with a plugin among those boxes, as it may read the seed or the classes.
    */
   public Optional<Object> front() {
     List<Node> nodes = new ArrayList<>(graph.flow());
@@ -132,7 +132,9 @@ public final class Plan {
         ? Optional.empty()
         : Optional.of(
             List.of(
-                nodes.stream().map(node -> List.of(node.id(), node.from(), node.written())).toList(),
+                nodes.stream()
+                    .map(node -> List.of(node.id(), node.from(), node.written()))
+                    .toList(),
                 input,
                 estimatorInputs(),
                 graph.needsTrials(),

@@ -72,6 +72,7 @@ public final class Preprocessor implements AutoCloseable {
   private final long slidingSpan;
   private long nextSlidingEnd;
   private boolean firstIsDue;
+  private boolean hasAllCues;
   private @Nullable Watchdog watchdog;
 
   /**
@@ -145,6 +146,11 @@ public final class Preprocessor implements AutoCloseable {
     emitDue();
   }
 
+  /** Says that no further cue will come, so that the signal between trials need not be kept. */
+  public void endCues() {
+    hasAllCues = hop == 0;
+  }
+
   /** Takes the next {@code samples[count][width]}. */
   public void push(double[] samples, int count) {
     if (count < 0 || (long) count * signalInput.width() > samples.length) {
@@ -168,10 +174,18 @@ public final class Preprocessor implements AutoCloseable {
       flatline.run(signals[0], length, flat);
       flatChannels.write(clock, flat, length);
       faults.write(clock, chain.process(length), length);
-      cutter.write(clock, signals, length);
+      if (isWanted(length)) {
+        cutter.write(clock, signals, length);
+      }
       clock += length;
       emitDue();
     }
+  }
+
+  private boolean isWanted(int length) {
+    return !hasAllCues
+        || firstIsDue
+        || (!cues.isEmpty() && onClock(cues.earliest()) + first < clock + length);
   }
 
   /**

@@ -95,7 +95,14 @@ public record Graph(
     List<Node> other = new ArrayList<>(flow);
     other.set(
         flow.size() - 1,
-        new Node(last.id(), last.place(), last.definition(), box, last.from(), last.inner(), last.written()));
+        new Node(
+            last.id(),
+            last.place(),
+            last.definition(),
+            box,
+            last.from(),
+            last.inner(),
+            last.written()));
     return new Graph(all, other, gates, policies, sources, sinks);
   }
 

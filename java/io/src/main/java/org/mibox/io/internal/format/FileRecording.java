@@ -203,15 +203,20 @@ final class FileRecording implements Recording, Sourced, Renumbered {
     } catch (IOException e) {
       throw UserFiles.failure(builder.path, "read", e);
     }
+    double[] ownGains = new double[chosen.length];
+    double[] ownZeros = new double[chosen.length];
     for (int c = 0; c < chosen.length; c++) {
-      scale(out, c, count * chosen.length, chosen.length, gains[chosen[c]], zeros[chosen[c]]);
+      ownGains[c] = gains[chosen[c]];
+      ownZeros[c] = zeros[chosen[c]];
+    }
+    for (int t = 0; t < count; t++) {
+      scale(out, t * chosen.length, ownGains, ownZeros);
     }
   }
 
-  private static void scale(
-      double[] values, int from, int end, int stride, double gain, double zero) {
-    for (int i = from; i < end; i += stride) {
-      values[i] = gain * values[i] + zero;
+  private static void scale(double[] values, int from, double[] gains, double[] zeros) {
+    for (int c = 0; c < gains.length; c++) {
+      values[from + c] = gains[c] * values[from + c] + zeros[c];
     }
   }
 

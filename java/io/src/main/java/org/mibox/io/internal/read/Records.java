@@ -16,6 +16,9 @@ public record Records(Bytes file, long start, long recordBytes, List<Slot> slots
 
   private static final int SMALL_RECORD = 1 << 20;
 
+  /** So few stay in the first-level cache while they are filled column by column. */
+  private static final int CACHED_VALUES = 1 << 11;
+
   public Records(Bytes file, long start, long recordBytes, List<Slot> slots) {
     this(file, start, recordBytes, slots, ByteOrder.LITTLE_ENDIAN);
   }
@@ -33,7 +36,9 @@ public record Records(Bytes file, long start, long recordBytes, List<Slot> slots
     for (int done = 0; done < count; ) {
       long position = start + (first + done) / perRecord * recordBytes;
       long from = (first + done) % perRecord;
-      int length = (int) Math.min(Math.min(count - done, SMALL_RECORD), perRecord - from);
+      int most =
+          recordBytes <= SMALL_RECORD ? Math.max(16, CACHED_VALUES / columns.length) : SMALL_RECORD;
+      int length = (int) Math.min(Math.min(count - done, most), perRecord - from);
       // A large record may be the whole file, so only the wanted part of each run is loaded.
       ByteBuffer whole =
           recordBytes <= SMALL_RECORD ? file.at(position, recordBytes).order(order) : null;
