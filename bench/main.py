@@ -44,7 +44,7 @@ def read_options() -> argparse.Namespace:
     add(
         "--quick",
         action="store_true",
-        help="small inputs for the goals, export and studies, to see that they work; no figure then counts",
+        help="small inputs for goals, export and studies, to see that they work; no figure counts",
     )
     add(
         "--first-release",
