@@ -61,8 +61,10 @@ def read_options() -> argparse.Namespace:
 
 
 def kernels() -> None:
+    """With no AVX-512, as the peak is measured on the narrower vectors."""
     print(flush=True)
-    subprocess.run([product.ROOT / "build/c-bench/bench/kernels"], check=True)
+    narrow = {"MIBOX_KERNELS": "avx2"} | dict(os.environ)
+    subprocess.run([product.ROOT / "build/c-bench/bench/kernels"], check=True, env=narrow)
 
 
 def parts(bench: Workbench, options: argparse.Namespace) -> dict[str, Callable[[], None]]:

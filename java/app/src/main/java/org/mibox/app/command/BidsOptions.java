@@ -17,7 +17,7 @@ final class BidsOptions {
       split = ",",
       paramLabel = "SCENARIO",
       description =
-          "For a folder: the first is tested against the others; default,tangent-lr,csp-lda by"
+          "For a folder: the others are tested against the first; default,tangent-lr,csp-lda by"
               + " default.")
   List<String> scenarios = new ArrayList<>();
 
