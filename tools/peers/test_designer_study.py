@@ -29,6 +29,12 @@ from product import command
 from scipy.stats import binom
 
 PERSON = "sim://?speed=8&effect=0.5"
+# At that speed a message may come and go between two looks.
+KEEP_MESSAGES = """(message) => {
+  window.said = [];
+  const keep = () => said.push(message.textContent);
+  new MutationObserver(keep).observe(message, { childList: true, subtree: true });
+}"""
 
 
 def at_part(page, part):
@@ -42,8 +48,9 @@ def first_day(page, designer):
     look(page, "protocol")
     theirs = own_window(page)
     theirs.evaluate(GATHER)
+    theirs.locator(".message").evaluate(KEEP_MESSAGES)
     press(page, "Start")
-    expect(theirs.locator(".message")).to_have_text(words["Instructions"])
+    theirs.wait_for_function("(text) => said.includes(text)", arg=words["Instructions"])
     expect(page.get_by_text("Decoder: the pool, with no calibration")).to_be_visible()
     expect(page.get_by_text(re.compile("[3-9] of 12 trials done"))).to_be_visible()
     at_part(theirs, "feedback")
