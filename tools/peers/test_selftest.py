@@ -67,8 +67,9 @@ def test_changing_any_field_of_any_kind_of_stage_fails_it(everything, tmp_path):
     command("export", everything, "--c", project := tmp_path / "c")
     source = (project / "model.c").read_text()
     all_kinds = set(re.findall(r"mbx_(\w+)_stage", (ROOT / "native/src/stage/kinds.h").read_text()))
-    # These come only with a plugin, and are tested with one.
-    assert all_kinds - set(re.findall(r"&mbx_(\w+)_stage", source)) <= {"probabilities", "plugin"}
+    # Two come only with a plugin, and are tested with one. The third is the engine's alone.
+    absent = {"probabilities", "plugin", "sliding_covariance"}
+    assert all_kinds - set(re.findall(r"&mbx_(\w+)_stage", source)) <= absent
     arrays = re.findall(r"static const double (([a-z_]+)_\d+_(\w+))\[\]", source)
     last = {(kind, field): array for array, kind, field in arrays}
     changing = CHANGE % "\n".join(f"ARRAY({array})" for array in last.values())
