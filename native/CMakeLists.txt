@@ -31,6 +31,7 @@ add_library(mibox_objects OBJECT
   src/base/small_eigen.c
   src/base/status.c
   src/base/support.c
+  src/base/threads.c
   src/classify/lda.c
   src/classify/linear.c
   src/classify/logistic.c

@@ -10,8 +10,8 @@ java_tuning=(
   -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000
 )
 # A live decoder wants even latency: compile early and once, and never in long bursts.
-run_tuning=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=20 -XX:Tier3MinInvocationThreshold=10
-  -XX:Tier0InvokeNotifyFreqLog=3)
+run_tuning=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=2 -XX:Tier3MinInvocationThreshold=2
+  -XX:Tier0InvokeNotifyFreqLog=1)
 # The designer runs for hours, and would fill a large first heap with garbage before collecting any.
 designer_tuning=(-Xms96m)
 # A study's windows outlive a small young generation, and would be copied again and again.

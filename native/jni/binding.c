@@ -7,6 +7,7 @@
 #include "kernels/kernels.h"
 #include "method.h"
 #include "mibox/mibox.h"
+#include "riemann/mean.h"
 #include "stages.h"
 
 /* The order of Handle.Kind. */
@@ -270,10 +271,10 @@ METHOD(jlong, jointDiagonalise, jdoubleArray matrices, jint count, jint channels
 }
 
 METHOD(jlong, riemannMean, jdoubleArray covariances, jint trials, jint channels, jdouble tolerance,
-       jdoubleArray mean) {
+       jint threads, jdoubleArray mean) {
   arrays a = {.env = env, .access = COPY};
-  const mibox_status status = mibox_riemann_mean(input(&a, covariances, 0), size(trials),
-                                                 size(channels), tolerance, output(&a, mean, 0));
+  const mibox_status status = mbx_riemann_mean(input(&a, covariances, 0), size(trials),
+                                                 size(channels), tolerance, size(threads), output(&a, mean, 0));
   return finish(&a, status, 0);
 }
 

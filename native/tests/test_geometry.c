@@ -1,6 +1,7 @@
 /* Matrices A D A' with one A: every answer follows from the diagonals. */
 #include "base/eigen.h"
 #include "check.h"
+#include "riemann/mean.h"
 
 #define N ((size_t)7)
 #define SETS ((size_t)5)
@@ -79,6 +80,34 @@ static void the_mean_is_geometric_and_distance_is_in_logs(void) {
   CHECK(mibox_reference_create(matrices[3], N, &reference) == MIBOX_ERROR_RANK);
 }
 
+static void threads_change_no_bit_of_the_mean(void) {
+  enum { MANY = 75 }; /* five parts, of which the last is short */
+  static double many[MANY][N * N];
+  double geometric[N] = {0};
+  plant(N);
+  for (size_t k = 0; k < MANY; k++) {
+    for (size_t i = 0; i < N; i++) {
+      const double level = 3 * mbx_uniform(&seed);
+      powers[0][i] = exp(level);
+      geometric[i] += level / MANY;
+    }
+    mix(powers[0], many[k]);
+  }
+  for (size_t i = 0; i < N; i++) {
+    geometric[i] = exp(geometric[i]);
+  }
+  double expected[N * N];
+  double alone[N * N];
+  double shared[N * N];
+  mix(geometric, expected);
+  OK(mibox_riemann_mean(many[0], MANY, N, 1e-10, alone));
+  ALL_NEAR(alone, expected, N * N, 1e-7);
+  for (size_t threads = 2; threads < 20; threads += threads - 1) {
+    OK(mbx_riemann_mean(many[0], MANY, N, 1e-10, threads, shared));
+    ALL_NEAR(shared, alone, N * N, 0);
+  }
+}
+
 static void following_whitens_first_and_then_moves(void) {
   double out[N * N];
   double before = 0;
@@ -102,6 +131,7 @@ int main(void) {
   ffdiag_recovers_a_skewed_mixing(N);
   ffdiag_recovers_a_skewed_mixing(N - 1);
   the_mean_is_geometric_and_distance_is_in_logs();
+  threads_change_no_bit_of_the_mean();
   following_whitens_first_and_then_moves();
   return finish();
 }

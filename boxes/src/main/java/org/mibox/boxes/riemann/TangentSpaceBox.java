@@ -1,5 +1,6 @@
 package org.mibox.boxes.riemann;
 
+import org.mibox.internal.fit.Memoryless;
 import java.util.ArrayList;
 import java.util.List;
 import org.mibox.core.internal.stage.RiemannStages;
@@ -27,7 +28,7 @@ public record TangentSpaceBox(
             min = 0,
             max = 1)
         double commonWeight)
-    implements Trainable<Shape.Covariance, Shape.Features> {
+    implements Trainable<Shape.Covariance, Shape.Features>, Memoryless {
   /** Where the tangent space touches. */
   public enum Point {
     MEAN,

@@ -176,4 +176,16 @@ class SharedWorkTest {
     assertThat(Cli.json("evaluate", "default", simulate(2, 15, 0.5, 0), test).number("p"))
         .isEqualTo(1 / 40.0);
   }
+
+  @Test
+  void aFitThatIsSharedAmongThreadsGivesTheSameModel() {
+    try (Recording recording = Recordings.open(simulate(2, 23, 0.3, 5))) {
+      Experiment experiment =
+          new Experiment(Scenario.bundled("tangent-lr"), Classes.parse("left,right"))
+              .withMonitor(warning -> {});
+      experiment.withThreads(1).train(List.of(recording)).write(folder.resolve("alone.json"));
+      experiment.withThreads(3).train(List.of(recording)).write(folder.resolve("shared.json"));
+      assertThat(folder.resolve("shared.json")).hasSameTextualContentAs(folder.resolve("alone.json"));
+    }
+  }
 }

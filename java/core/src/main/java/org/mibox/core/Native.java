@@ -139,7 +139,7 @@ final class Native {
   static native long jointDiagonalise(double[] matrices, int count, int channels, double[] filters);
 
   static native long riemannMean(
-      double[] covariances, int trials, int channels, double tolerance, double[] mean);
+      double[] covariances, int trials, int channels, double tolerance, int threads, double[] mean);
 
   static native long referenceCreate(double[] matrix, int channels);
 

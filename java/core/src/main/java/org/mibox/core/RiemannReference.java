@@ -1,5 +1,6 @@
 package org.mibox.core;
 
+import org.mibox.internal.Parallel;
 import org.mibox.core.Sizes.Matrix;
 
 /**
@@ -31,7 +32,7 @@ public final class RiemannReference implements AutoCloseable {
     double[] mean = new double[trials.columns()];
     Native.check(
         Native.riemannMean(
-            trials.values(), trials.rows(), Sizes.side(mean.length), tolerance, mean),
+            trials.values(), trials.rows(), Sizes.side(mean.length), tolerance, Parallel.lent(), mean),
         "Riemannian mean");
     return mean;
   }

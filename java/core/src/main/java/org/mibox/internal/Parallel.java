@@ -1,5 +1,6 @@
 package org.mibox.internal;
 
+import java.util.function.Supplier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
@@ -14,7 +15,25 @@ import java.util.stream.IntStream;
 
 /** Runs independent jobs so that results and errors are the same for any number of threads. */
 public final class Parallel {
+  private static final ThreadLocal<Integer> LENT = ThreadLocal.withInitial(() -> 1);
+
   private Parallel() {}
+
+  /** Does work that nothing runs beside, whose inner steps may therefore use so many threads. */
+  public static <T> T lending(int threads, Supplier<T> work) {
+    int before = LENT.get();
+    LENT.set(threads);
+    try {
+      return work.get();
+    } finally {
+      LENT.set(before);
+    }
+  }
+
+  /** The threads that the caller may use: its own alone, unless it is within {@link #lending}. */
+  public static int lent() {
+    return LENT.get();
+  }
 
   /**
    * Runs the jobs, and hands each result over in order on the calling thread. The first error in

@@ -157,7 +157,7 @@ final class Run {
             best.data,
             best.plan,
             all,
-            best.data.fit(all, this::warn),
+            Parallel.lending(settings.threads(), () -> best.data.fit(all, this::warn)),
             settings.threads(),
             this::warn);
     settings.monitor().progress("fitting", 1, 1);

@@ -1,5 +1,7 @@
 package org.mibox.graph.internal.engine;
 
+import org.mibox.internal.fit.Memoryless;
+import org.mibox.internal.Parallel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -66,11 +68,25 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
         Fitted<?> fitted = load(node, values, given, scope.at(node));
         shapes.put(node.id(), fitted.shape());
         List<Findings> findings = new ArrayList<>();
-        links.put(node.id(), node.call(() -> items.through(noting(fitted, findings))));
+        // A box that is being watched has no stage, and its watcher needs the items in order.
+        boolean anyOrder = node.box() instanceof Memoryless && fitted.stage().isPresent();
+        links.put(node.id(), node.call(() -> anyOrder ? inShares(items, fitted) : items.through(noting(fitted, findings))));
         dropWithheld(findings, links, scope.at(node));
       }
     }
     return values;
+  }
+
+  private static Trials inShares(Trials items, Fitted<?> box) {
+    int shares = Parallel.lent();
+    long count = items.rows().length;
+    List<double[]> rows = new ArrayList<>();
+    Parallel.run(
+        shares,
+        shares,
+        share -> items.keep(row -> (long) row * shares / count == share).through(box),
+        done -> rows.addAll(Arrays.asList(done.rows())));
+    return items.withRows(rows.toArray(double[][]::new));
   }
 
   /** The box, which if it is a guard adds its findings on each item to a list. */

@@ -47,6 +47,7 @@ final class FileRecording implements Recording, Sourced, Renumbered {
   private final List<Segment> segments;
   private final double[] gains;
   private final double[] zeros;
+  private final double rate;
   private final Map<Double, Long> totals = new HashMap<>();
 
   FileRecording(RecordingBuilder builder) throws IOException {
@@ -71,6 +72,7 @@ final class FileRecording implements Recording, Sourced, Renumbered {
     gains = new double[builder.columns.size()];
     zeros = new double[gains.length];
     builder.columns.forEach(this::addChannel);
+    rate = channels.isEmpty() ? 0 : Recording.super.rate();
     warnAboutChannels();
     if (builder.option("rate").filter(given -> Cells.hertz(given) != rate()).isPresent()) {
       builder.warn(
@@ -191,11 +193,13 @@ final class FileRecording implements Recording, Sourced, Renumbered {
 
   @Override
   public void read(int[] chosen, long first, int count, double[] out) {
-    double rate = channels.get(chosen[0]).rate();
-    if (Arrays.stream(chosen).anyMatch(c -> channels.get(c).rate() != rate)) {
-      throw new IllegalArgumentException("channels that are read together must share a rate");
+    double shared = channels.get(chosen[0]).rate();
+    for (int channel : chosen) {
+      if (channels.get(channel).rate() != shared) {
+        throw new IllegalArgumentException("channels that are read together must share a rate");
+      }
     }
-    Objects.checkFromIndexSize(first, count, totals.getOrDefault(rate, 0L));
+    Objects.checkFromIndexSize(first, count, totals.getOrDefault(shared, 0L));
     try {
       if (count > 0) {
         builder.samples.read(chosen, first, count, out);
@@ -223,7 +227,7 @@ final class FileRecording implements Recording, Sourced, Renumbered {
   /** A file of events alone has the rate 0. */
   @Override
   public double rate() {
-    return channels.isEmpty() ? 0 : Recording.super.rate();
+    return rate;
   }
 
   @Override
