@@ -273,8 +273,9 @@ METHOD(jlong, jointDiagonalise, jdoubleArray matrices, jint count, jint channels
 METHOD(jlong, riemannMean, jdoubleArray covariances, jint trials, jint channels, jdouble tolerance,
        jint threads, jdoubleArray mean) {
   arrays a = {.env = env, .access = COPY};
-  const mibox_status status = mbx_riemann_mean(input(&a, covariances, 0), size(trials),
-                                                 size(channels), tolerance, size(threads), output(&a, mean, 0));
+  const mibox_status status =
+      mbx_riemann_mean(input(&a, covariances, 0), size(trials), size(channels), tolerance,
+                       size(threads), output(&a, mean, 0));
   return finish(&a, status, 0);
 }
 

@@ -77,7 +77,14 @@ def decides_as_predict(s007, scenario, folder, *flags, options=()):
     return facts, build, own
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS)
+# These export the same stages as fbcsp-mi or itfe, with other fitted values.
+TWINS = {"fbcsp-r2", "fbcsp-sda", "fbcsp-mrmr", "itfe-numeric", "jad-heuristic"}
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [pytest.param(each, marks=[pytest.mark.thorough] * (each in TWINS)) for each in SCENARIOS],
+)
 def test_every_bundled_scenario_decides_as_predict_does(s007, tmp_path, scenario):
     facts, build, _ = decides_as_predict(s007, scenario, tmp_path)
     riemannian = re.search(r"&mbx_(recentre|tangent)_stage", (build / "../model.c").read_text())

@@ -86,6 +86,7 @@ def test_the_deb(dist, home):
         sh("dpkg", "--purge", "mibox")
 
 
+@pytest.mark.thorough
 def test_a_clone_into_a_path_with_a_space(home, tmp_path):
     unbuilt = shutil.ignore_patterns(".git", "target", "node_modules", "*.results")
     origin = tmp_path / "origin"

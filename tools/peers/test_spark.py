@@ -63,6 +63,7 @@ def study(tmp_path):
     return tmp_path / "study.yaml"
 
 
+@pytest.mark.thorough
 def test_results_equal_the_local_ones_though_an_executor_is_killed(module, study, tmp_path):
     home = tmp_path / "spark"
     home.mkdir()

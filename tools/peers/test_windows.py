@@ -64,6 +64,7 @@ def test_real_eeg_named_by_a_wildcard_has_the_scores_of_linux(windows, lab, scen
     assert result["confusion"] == expected["confusion"]
 
 
+@pytest.mark.thorough
 def test_a_wildcard_that_matches_nothing_and_a_missing_java(windows, lab):
     code, errors = windows.failure("inspect", "*.gdf", cwd=lab)
     assert code == 2 and 'no file matches "*.gdf"' in errors

@@ -1,6 +1,5 @@
 package org.mibox.boxes.riemann;
 
-import org.mibox.internal.fit.Memoryless;
 import java.util.ArrayList;
 import java.util.List;
 import org.mibox.core.internal.stage.RiemannStages;
@@ -12,6 +11,7 @@ import org.mibox.graph.box.Shape;
 import org.mibox.graph.box.Trainable;
 import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
+import org.mibox.internal.fit.Memoryless;
 
 /** After {@code recentre}, the identity is the reference to take. */
 @BoxType(

@@ -185,7 +185,8 @@ class SharedWorkTest {
               .withMonitor(warning -> {});
       experiment.withThreads(1).train(List.of(recording)).write(folder.resolve("alone.json"));
       experiment.withThreads(3).train(List.of(recording)).write(folder.resolve("shared.json"));
-      assertThat(folder.resolve("shared.json")).hasSameTextualContentAs(folder.resolve("alone.json"));
+      assertThat(folder.resolve("shared.json"))
+          .hasSameTextualContentAs(folder.resolve("alone.json"));
     }
   }
 }

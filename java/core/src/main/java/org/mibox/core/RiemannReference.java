@@ -1,7 +1,7 @@
 package org.mibox.core;
 
-import org.mibox.internal.Parallel;
 import org.mibox.core.Sizes.Matrix;
+import org.mibox.internal.Parallel;
 
 /**
  * A covariance matrix from which others are seen, under the affine-invariant metric (Barachant et
@@ -32,7 +32,12 @@ public final class RiemannReference implements AutoCloseable {
     double[] mean = new double[trials.columns()];
     Native.check(
         Native.riemannMean(
-            trials.values(), trials.rows(), Sizes.side(mean.length), tolerance, Parallel.lent(), mean),
+            trials.values(),
+            trials.rows(),
+            Sizes.side(mean.length),
+            tolerance,
+            Parallel.lent(),
+            mean),
         "Riemannian mean");
     return mean;
   }

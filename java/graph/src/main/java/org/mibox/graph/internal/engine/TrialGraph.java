@@ -1,7 +1,5 @@
 package org.mibox.graph.internal.engine;
 
-import org.mibox.internal.fit.Memoryless;
-import org.mibox.internal.Parallel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -28,6 +26,8 @@ import org.mibox.graph.box.Trials;
 import org.mibox.graph.box.Values;
 import org.mibox.graph.internal.scenario.Node;
 import org.mibox.graph.internal.scenario.Port;
+import org.mibox.internal.Parallel;
+import org.mibox.internal.fit.Memoryless;
 
 /**
  * The boxes that work on items rather than on the running signal, from some inputs to some outputs.
@@ -70,7 +70,11 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
         List<Findings> findings = new ArrayList<>();
         // A box that is being watched has no stage, and its watcher needs the items in order.
         boolean anyOrder = node.box() instanceof Memoryless && fitted.stage().isPresent();
-        links.put(node.id(), node.call(() -> anyOrder ? inShares(items, fitted) : items.through(noting(fitted, findings))));
+        links.put(
+            node.id(),
+            node.call(
+                () ->
+                    anyOrder ? inShares(items, fitted) : items.through(noting(fitted, findings))));
         dropWithheld(findings, links, scope.at(node));
       }
     }
