@@ -157,7 +157,7 @@ class SharedWorkTest {
   }
 
   @Test
-  void onKeptFoldsPIsUniformWithNoEffectAndLeastWithOne() {
+  void onKeptFoldsPIsNoLessThanUniformWithNoEffectAndLeastWithOne() {
     List<Object> test = List.of("--cv", "2x3", "--permutations", 39, "--no-artefact-check");
     List<Tree> all =
         IntStream.range(0, 40)
@@ -165,9 +165,11 @@ class SharedWorkTest {
                 seed ->
                     Cli.json("evaluate", "default", simulate(2, 9, 0, seed), test, "--seed", seed))
             .toList();
-    // The mean of 40 uniform values has a deviation of 0.046; ties raise it a little.
+    // The mean of 40 uniform values has a deviation of 0.046. Ties raise it, as does the second
+    // score.
     assertThat(all.stream().mapToDouble(one -> one.number("p")).average().orElseThrow())
-        .isBetween(0.42, 0.66);
+        .isBetween(0.45, 0.75);
+    assertThat(all).allMatch(one -> one.number("chance") > 0.58);
     assertThat(all)
         .allMatch(
             one ->

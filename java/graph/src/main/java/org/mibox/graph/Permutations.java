@@ -47,8 +47,9 @@ final class Permutations {
   /**
    * The same on one set of folds, which spares all work that no label reaches. Folds that are
    * balanced for the true classes would favour those, so these are drawn for shuffled ones, and the
-   * true classes are scored on them too. Each shuffle's lead over that score is added to {@code
-   * scored}, which leaves its rank, and so p, exact. Empty if some labelling cannot be fitted.
+   * true classes are scored on them too. Their rank there is an exact p. Where {@code scored} is
+   * higher, the shuffles are raised by as much, so that both scores must beat them. Empty if some
+   * labelling cannot be fitted.
    */
   static Optional<double[]> onKeptFolds(
       Groups groups,
@@ -84,7 +85,7 @@ final class Permutations {
       double decisions = splits.stream().mapToInt(each -> each.test().length).sum();
       return Optional.of(
           Arrays.stream(hits, 0, count)
-              .map(own -> scored + (own - hits[count]) / decisions)
+              .map(own -> Math.max(own / decisions, scored + (own - hits[count]) / decisions))
               .toArray());
     } catch (MiboxException e) {
       return Optional.empty();

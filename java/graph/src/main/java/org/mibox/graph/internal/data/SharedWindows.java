@@ -25,7 +25,9 @@ public final class SharedWindows {
 
   private final Map<Object, Played> kept = new LinkedHashMap<>();
   private final Set<Object> underWay = new HashSet<>();
-  private long room = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8);
+  private final Set<Object> tooLarge = new HashSet<>();
+  private final long budget = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8);
+  private long room = budget;
 
   /** The same recording. It shares with all others whose signal has an equal {@code identity}. */
   public Recording sharing(Recording recording, Object identity) {
@@ -53,7 +55,7 @@ public final class SharedWindows {
   }
 
   private synchronized @Nullable Played takeOrClaim(Object key) {
-    while (underWay.contains(key)) {
+    while (underWay.contains(key) && !tooLarge.contains(key)) {
       try {
         wait();
       } catch (InterruptedException e) {
@@ -73,8 +75,9 @@ public final class SharedWindows {
   private synchronized void release(Object key, @Nullable Played played) {
     underWay.remove(key);
     notifyAll();
-    // A fault's message names the scenario in which it arose.
-    if (played != null && !played.hasFault()) {
+    if (played != null && played.bytes() > budget) {
+      tooLarge.add(key);
+    } else if (played != null && !played.hasFault()) { // A fault's message names its scenario.
       kept.put(key, played);
       room -= played.bytes();
     }

@@ -82,8 +82,8 @@ public record TrialGraph(List<Node> nodes, List<String> inputs, List<String> out
   }
 
   private static Trials inShares(Trials items, Fitted<?> box) {
-    int shares = Parallel.lent();
-    long count = items.rows().length;
+    int count = items.rows().length;
+    int shares = Math.min(Parallel.lent(), count);
     List<double[]> rows = new ArrayList<>();
     Parallel.run(
         shares,
