@@ -14,16 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mibox.core.signal.Channel;
-import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
-import org.mibox.core.signal.Segment;
 import org.mibox.graph.Classes;
 import org.mibox.graph.Decision;
 import org.mibox.graph.Experiment;
 import org.mibox.graph.Folds;
 import org.mibox.graph.Scenario;
 import org.mibox.graph.internal.access.SharedWork;
+import org.mibox.internal.Forwarding;
 import org.mibox.io.Recordings;
 
 /** Work that is done once must give what doing it each time gives. */
@@ -41,27 +39,7 @@ class SharedWorkTest {
 
   @TempDir Path folder;
 
-  private record Counting(Recording original, AtomicLong samples) implements Recording {
-    @Override
-    public String name() {
-      return original.name();
-    }
-
-    @Override
-    public List<Channel> channels() {
-      return original.channels();
-    }
-
-    @Override
-    public List<Event> events() {
-      return original.events();
-    }
-
-    @Override
-    public List<Segment> segments() {
-      return original.segments();
-    }
-
+  private record Counting(Recording original, AtomicLong samples) implements Forwarding {
     @Override
     public void read(int[] channels, long first, int count, double[] out) {
       samples.addAndGet(count);

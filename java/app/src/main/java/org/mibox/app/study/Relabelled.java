@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mibox.core.MiboxException;
-import org.mibox.core.signal.Channel;
 import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
-import org.mibox.core.signal.Segment;
+import org.mibox.internal.Forwarding;
 import org.mibox.internal.KnownCues;
 
 /** A recording whose cues carry the study's labels in place of the file's own. */
-final class Relabelled implements Recording {
+final class Relabelled implements Forwarding {
   private final Recording original;
   private final List<Event> events = new ArrayList<>();
   private final List<String> warnings;
@@ -58,33 +57,13 @@ final class Relabelled implements Recording {
   }
 
   @Override
+  public Recording original() {
+    return original;
+  }
+
+  @Override
   public List<Event> events() {
     return events;
-  }
-
-  @Override
-  public String name() {
-    return original.name();
-  }
-
-  @Override
-  public List<Channel> channels() {
-    return original.channels();
-  }
-
-  @Override
-  public List<Segment> segments() {
-    return original.segments();
-  }
-
-  @Override
-  public void read(int[] channels, long first, int count, double[] out) {
-    original.read(channels, first, count, out);
-  }
-
-  @Override
-  public boolean simulated() {
-    return original.simulated();
   }
 
   @Override

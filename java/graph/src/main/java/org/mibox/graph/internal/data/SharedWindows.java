@@ -9,10 +9,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mibox.core.signal.Channel;
-import org.mibox.core.signal.Event;
 import org.mibox.core.signal.Recording;
-import org.mibox.core.signal.Segment;
+import org.mibox.internal.Forwarding;
 import org.mibox.internal.Renumbered;
 
 /**
@@ -87,52 +85,7 @@ public final class SharedWindows {
   }
 
   private record Sharing(Recording original, Object identity, SharedWindows store)
-      implements Recording, Renumbered {
-    @Override
-    public String name() {
-      return original.name();
-    }
-
-    @Override
-    public List<Channel> channels() {
-      return original.channels();
-    }
-
-    @Override
-    public List<Event> events() {
-      return original.events();
-    }
-
-    @Override
-    public List<Segment> segments() {
-      return original.segments();
-    }
-
-    @Override
-    public void read(int[] channels, long first, int count, double[] out) {
-      original.read(channels, first, count, out);
-    }
-
-    @Override
-    public List<String> warnings() {
-      return original.warnings();
-    }
-
-    @Override
-    public boolean simulated() {
-      return original.simulated();
-    }
-
-    @Override
-    public double rate() {
-      return original.rate();
-    }
-
-    @Override
-    public long samples(double rate) {
-      return original.samples(rate);
-    }
-
+      implements Forwarding, Renumbered {
     @Override
     public Map<String, Own> ownNumbers() {
       return Renumbered.of(original);
