@@ -33,7 +33,7 @@ def strip(data, number):
 
 def plant(raw, fault, first, last):
     """Between these seconds."""
-    values = raw._data[:, first * RATE : last * RATE]
+    values = raw._data[:, round(first * RATE) : last * RATE]
     c3, c5 = raw.ch_names.index("C3"), raw.ch_names.index("C5")
     noise = np.random.default_rng(1).normal(0, 300e-6, values.shape)
     if fault == "loose":
@@ -100,6 +100,13 @@ def test_what_is_past_mending_is_not_decided_or_learnt(model, raw, tmp_path, fau
     assert len(ended.lines) == 15 and f"no decision: {reason}" in ended.errors
     assert all(each["predicted"] is None and each["withheld"] == reason for each in ended.lines)
     assert ended.summary["learnt"] == 0
+
+
+@pytest.mark.parametrize("first", [2.95, 3.1])
+def test_a_channel_that_comes_loose_as_the_reference_begins_is_named(raw, tmp_path, first):
+    file = written(plant(raw, "loose", first, 999), tmp_path / "a.csv")
+    windows = command("predict", "default", file, "--sliding", 0.0625)["trials"]
+    assert all(each.get("filled") == {"C3": "loose"} for each in between(windows, 5, 999))
 
 
 @pytest.mark.parametrize("fault", ["half", "volts"])

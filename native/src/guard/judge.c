@@ -117,6 +117,22 @@ static double judge_powers(mbx_guard *g) {
   return quantile(g, 0.5);
 }
 
+/* A young reference is the mean of a few windows, and would take in a fault that slides into them.
+ * So until it has settled, the first window's test of a lone loud channel holds too. */
+static void judge_against_neighbours(mbx_guard *g) {
+  const size_t n = g->channels;
+  for (size_t c = 0; c < n; c++) {
+    g->ratios[c] = g->own[c * (n + 1)];
+  }
+  const double low = quantile(g, 1.0 / 3);
+  for (size_t c = 0; c < n; c++) {
+    if (g->states[c] == MBX_SOUND && g->own_likeness[c] < ALONE &&
+        g->ratios[c] > low * limit(g, c, LOUD_ALONE_AT_FIRST)) {
+      g->states[c] = MBX_NOISY;
+    }
+  }
+}
+
 static double apart(const double *matrix, size_t n, size_t i, size_t j) {
   return matrix[i * (n + 1)] + matrix[j * (n + 1)] - 2 * matrix[i * n + j];
 }
@@ -215,6 +231,9 @@ static mbx_window_state judge(mbx_guard *g, const double *covariances, double *g
   find_likenesses(g->own, g->channels, g->own_likeness);
   find_likenesses(g->expected, g->channels, g->expected_likeness);
   *gain = judge_powers(g);
+  if (g->seen > 0 && !is_settled(g)) {
+    judge_against_neighbours(g);
+  }
   if (count_bad(g) > g->most_bad || !(*gain > 0)) {
     return MBX_TOO_MANY;
   }
