@@ -118,7 +118,7 @@ static double judge_powers(mbx_guard *g) {
 }
 
 /* A young reference is the mean of a few windows, and would take in a fault that slides into them.
- * So until it has settled, the first window's test of a lone loud channel holds too. */
+ * So until it has settled, a lone channel must not be far louder than the others either. */
 static void judge_against_neighbours(mbx_guard *g) {
   const size_t n = g->channels;
   for (size_t c = 0; c < n; c++) {
@@ -127,7 +127,7 @@ static void judge_against_neighbours(mbx_guard *g) {
   const double low = quantile(g, 1.0 / 3);
   for (size_t c = 0; c < n; c++) {
     if (g->states[c] == MBX_SOUND && g->own_likeness[c] < ALONE &&
-        g->ratios[c] > low * limit(g, c, LOUD_ALONE_AT_FIRST)) {
+        g->ratios[c] > low * limit(g, c, LOUD)) {
       g->states[c] = MBX_NOISY;
     }
   }
