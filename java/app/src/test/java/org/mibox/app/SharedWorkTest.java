@@ -146,7 +146,7 @@ class SharedWorkTest {
     // The mean of 40 uniform values has a deviation of 0.046. Ties raise it, as does the second
     // score.
     assertThat(all.stream().mapToDouble(one -> one.number("p")).average().orElseThrow())
-        .isBetween(0.45, 0.75);
+        .isBetween(0.45, 0.66);
     assertThat(all).allMatch(one -> one.number("chance") > 0.58);
     assertThat(all)
         .allMatch(
